@@ -1,0 +1,10 @@
+package io.stridegraph.page;
+
+/** One consistent state of all pages. */
+public interface PageReader {
+  /**
+   * Returns a page, which the caller must not change. A page that was never written reads as zeros,
+   * so every store takes zeros to mean "empty". The array needs no release.
+   */
+  byte[] read(StoreFile file, int page);
+}
