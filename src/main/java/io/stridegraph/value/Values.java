@@ -1,0 +1,39 @@
+package io.stridegraph.value;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns property values into self-delimiting bytes and back. A value keeps its exact Java type,
+ * except that any list, set or map comes back as an {@code ArrayList}, {@code LinkedHashSet} or
+ * {@code LinkedHashMap}.
+ */
+public final class Values {
+  /** The most bytes that one encoded value may take. */
+  public static final int MAX_BYTES = 16 << 20;
+
+  /** The most collections that may lie inside one another. */
+  public static final int MAX_DEPTH = 64;
+
+  private Values() {}
+
+  /**
+   * Encodes a value.
+   *
+   * @throws IllegalArgumentException if it is of an unsupported type, too large or too deep
+   */
+  public static byte[] encode(@Nullable Object value) {
+    ByteWriter out = new ByteWriter();
+    ValueEncoder.write(out, value, 0);
+    return out.toByteArray();
+  }
+
+  /** Decodes the value that starts at an offset. Bytes after its end are ignored. */
+  public static @Nullable Object decode(byte[] bytes, int offset) {
+    return read(new ByteReader(bytes, offset, bytes.length));
+  }
+
+  /** Decodes the next value, and leaves the reader behind it. */
+  public static @Nullable Object read(ByteReader in) {
+    return ValueDecoder.read(in, 0);
+  }
+}
