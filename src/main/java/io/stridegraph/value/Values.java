@@ -27,6 +27,19 @@ public final class Values {
     return out.toByteArray();
   }
 
+  /** Tells whether a value can be encoded. A string always counts, whatever its size. */
+  static boolean isStorable(@Nullable Object value) {
+    if (value instanceof String || value instanceof Integer || value instanceof Long) {
+      return true;
+    }
+    try {
+      encode(value);
+      return true;
+    } catch (IllegalArgumentException refused) {
+      return false;
+    }
+  }
+
   /** Decodes the value that starts at an offset. Bytes after its end are ignored. */
   public static @Nullable Object decode(byte[] bytes, int offset) {
     return read(new ByteReader(bytes, offset, bytes.length));
