@@ -1,0 +1,156 @@
+package io.stridegraph.bulk.csv;
+
+import io.stridegraph.bulk.cell.CellType;
+import io.stridegraph.bulk.cell.DateSpelling;
+import io.stridegraph.bulk.cell.NumberSpelling;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What all the values of one column show: their type, their decimal mark, their order of dates. */
+final class ColumnSurvey {
+  private static final Set<String> MISSING_MARKS =
+      Set.of("na", "n/a", "#n/a", "null", "none", "\\n", "-");
+  private static final int LONGEST_MISSING_MARK = 4;
+  private static final int DOUBLE_DIGITS = 17;
+
+  /** Postal codes and telephone numbers, which would lose their start as numbers. */
+  private static final Pattern CODE = Pattern.compile("-?0\\d.*|\\+[\\d ]+");
+
+  /** Which of two readings the values that have only one vote for. */
+  static final class Votes {
+    private boolean first;
+    private boolean second;
+
+    void add(@Nullable Object firstReading, @Nullable Object secondReading) {
+      first |= secondReading == null;
+      second |= firstReading == null;
+    }
+
+    void add(Votes other) {
+      first |= other.first;
+      second |= other.second;
+    }
+
+    boolean isEmpty() {
+      return !first && !second;
+    }
+
+    /** Whether the first reading won, or null if there are no votes or votes for both. */
+    @Nullable Boolean verdict() {
+      return first == second ? null : first;
+    }
+  }
+
+  final Votes pointOrComma = new Votes();
+  final Votes dayOrMonth = new Votes();
+  private long numbers;
+  private long dates;
+  private long truths;
+  private long missing;
+  private long texts;
+  private boolean beyondInt;
+  private boolean fractionWithPoint;
+  private boolean fractionWithComma;
+  private String firstText = "";
+  private long firstTextLine;
+
+  static boolean isMissingMark(String text) {
+    return text.length() <= LONGEST_MISSING_MARK
+        && MISSING_MARKS.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  void addWhole(long value) {
+    numbers++;
+    beyondInt |= value != (int) value;
+  }
+
+  void add(String text, long line) {
+    if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+      truths++;
+    } else if (isMissingMark(text)) {
+      missing++;
+    } else if (!addNumber(text) && !addDate(text) && texts++ == 0) {
+      firstText = text;
+      firstTextLine = line;
+    }
+  }
+
+  private boolean addNumber(String text) {
+    NumberSpelling number = NumberSpelling.of(text);
+    if (number == null || CODE.matcher(text).matches()) {
+      return false;
+    }
+    pointOrComma.add(number.withPoint(), number.withComma());
+    String reading =
+        String.valueOf(number.withPoint() == null ? number.withComma() : number.withPoint());
+    if (isWhole(reading) && reading.length() > DOUBLE_DIGITS) {
+      return false;
+    }
+    numbers++;
+    fractionWithPoint |= isFraction(number.withPoint(), reading);
+    fractionWithComma |= isFraction(number.withComma(), reading);
+    return true;
+  }
+
+  private boolean isFraction(@Nullable String reading, String otherwise) {
+    String number = reading == null ? otherwise : reading;
+    if (!isWhole(number)) {
+      return true;
+    }
+    beyondInt |= new BigDecimal(number).toBigInteger().bitLength() >= Integer.SIZE;
+    return false;
+  }
+
+  private static boolean isWhole(String number) {
+    return number.chars().allMatch(c -> c == '-' || Character.isDigit(c));
+  }
+
+  private boolean addDate(String text) {
+    DateSpelling date = DateSpelling.of(text);
+    if (date != null) {
+      dates++;
+      dayOrMonth.add(date.dayFirst(), date.monthFirst());
+    }
+    return date != null;
+  }
+
+  /** Whether further values can change neither the type nor what is said about it. */
+  boolean isPlainlyText() {
+    return texts > numbers + dates + truths + 100;
+  }
+
+  CellType type(boolean decimalComma) {
+    long values = numbers + dates + truths + texts;
+    if (values == 0) {
+      return CellType.STRING;
+    } else if (numbers == values) {
+      if (decimalComma ? fractionWithComma : fractionWithPoint) {
+        return CellType.DOUBLE;
+      }
+      return beyondInt ? CellType.LONG : CellType.INT;
+    } else if (dates == values) {
+      return CellType.DATETIME;
+    }
+    return truths == values ? CellType.BOOLEAN : CellType.STRING;
+  }
+
+  boolean hasMissingMarks() {
+    return missing > 0;
+  }
+
+  /** Whether a few values keep the column from being numbers, dates or truth values. */
+  boolean isSpoiled() {
+    return texts > 0 && numbers + dates + truths >= texts;
+  }
+
+  String firstText() {
+    return firstText;
+  }
+
+  long firstTextLine() {
+    return firstTextLine;
+  }
+}

@@ -1,0 +1,166 @@
+package io.stridegraph.bulk.csv;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.RecordType;
+import io.stridegraph.bulk.input.Ids;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+
+/**
+ * The fields of the current record, in one buffer that the next record overwrites, so that a number
+ * needs no string. Unquoted fields are trimmed.
+ */
+final class Fields extends CsvCallbackHandler<Fields> {
+  static final int MOST_FIELDS = 16_384;
+
+  private final char delimiter;
+  private char[] text = new char[1024];
+  private int[] starts = new int[17];
+  private boolean[] quoted = new boolean[16];
+  private int count;
+  private long line;
+
+  Fields(char delimiter) {
+    this.delimiter = delimiter;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** The line on which the record starts. */
+  long line() {
+    return line;
+  }
+
+  String text(int field) {
+    return new String(text, starts[field], starts[field + 1] - starts[field]);
+  }
+
+  /** The field as a Long if it is plainly one, or else as a string. */
+  Object numberOrText(int field) {
+    return Ids.parse(text, starts[field], starts[field + 1]);
+  }
+
+  boolean isEmpty(int field) {
+    return starts[field] == starts[field + 1];
+  }
+
+  boolean isQuoted(int field) {
+    return quoted[field];
+  }
+
+  boolean is(int field, String expected) {
+    int start = starts[field];
+    if (starts[field + 1] - start != expected.length()) {
+      return false;
+    }
+    for (int i = 0; i < expected.length(); i++) {
+      if (text[start + i] != expected.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether no field from this one on holds anything. */
+  boolean isEmptyFrom(int field) {
+    return field >= count || starts[field] == starts[count];
+  }
+
+  boolean isAllQuoted() {
+    for (int i = 0; i < count; i++) {
+      if (!quoted[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  List<String> toList() {
+    List<String> cells = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      cells.add(text(i));
+    }
+    return cells;
+  }
+
+  /** The record as CSV again. */
+  @Override
+  public String toString() {
+    StringJoiner record = new StringJoiner(String.valueOf(delimiter));
+    for (int i = 0; i < count; i++) {
+      record.add(quoted[i] ? '"' + text(i).replace("\"", "\"\"") + '"' : text(i));
+    }
+    return record.toString();
+  }
+
+  @Override
+  protected void beginRecord(long startingLine) {
+    line = startingLine;
+    count = 0;
+  }
+
+  @Override
+  protected void addField(char[] buffer, int offset, int length, boolean isQuoted) {
+    int from = offset;
+    int to = offset + length;
+    while (!isQuoted && from < to && isPadding(buffer[from])) {
+      from++;
+    }
+    while (!isQuoted && from < to && isPadding(buffer[to - 1])) {
+      to--;
+    }
+    if (delimiter == ' ' && from == to && !isQuoted) {
+      return;
+    }
+    int end = starts[count] + to - from;
+    if (count == quoted.length || end > text.length) {
+      grow(end);
+    }
+    System.arraycopy(buffer, from, text, starts[count], to - from);
+    quoted[count++] = isQuoted;
+    starts[count] = end;
+  }
+
+  private void grow(int chars) {
+    if (count == MOST_FIELDS) {
+      throw new IllegalStateException("more than " + MOST_FIELDS + " fields");
+    }
+    if (count == quoted.length) {
+      quoted = Arrays.copyOf(quoted, count * 2);
+      starts = Arrays.copyOf(starts, count * 2 + 1);
+    }
+    if (chars > text.length) {
+      text = Arrays.copyOf(text, Math.max(chars, text.length * 2));
+    }
+  }
+
+  /** Joined files bring byte-order marks into the middle, and DOS ends a file with control-Z. */
+  static boolean isPadding(char c) {
+    return c == ' ' || c == '\t' || c == '\u00a0' || c == '\uFEFF' || c == '\u001a';
+  }
+
+  @Override
+  protected RecordType getRecordType() {
+    return RecordType.DATA;
+  }
+
+  @Override
+  protected int getFieldCount() {
+    return count;
+  }
+
+  @Override
+  protected void setComment(char[] buffer, int offset, int length) {}
+
+  @Override
+  protected void setEmpty() {}
+
+  @Override
+  protected Fields buildRecord() {
+    return this;
+  }
+}

@@ -1,0 +1,40 @@
+package io.stridegraph.bulk.csv;
+
+import io.stridegraph.bulk.input.InputFile;
+import io.stridegraph.bulk.input.ReadOptions;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Where a file's rows are, and what their columns mean.
+ *
+ * @param headerCells the header as written, which joined files repeat; empty if there is none
+ * @param startsWithHeader whether the dialect's first record is the header
+ * @param quotesEverything whether even blanks are written in quotes
+ */
+record Layout(
+    InputFile file,
+    Dialect dialect,
+    Header header,
+    List<String> headerCells,
+    boolean startsWithHeader,
+    boolean quotesEverything) {
+
+  Records openRows(ReadOptions options) throws IOException {
+    Records records = new Records(file, file.openText(), dialect, options.maxFieldChars);
+    if (startsWithHeader) {
+      records.next();
+    }
+    return records;
+  }
+
+  /** Whether a record is a repeat of the header, or a comment. A lone # can start an id. */
+  boolean isNoRow(Fields fields) {
+    if (fields.count() < header.width()) {
+      return !fields.isQuoted(0) && fields.text(0).startsWith("#");
+    }
+    return fields.count() == headerCells.size()
+        && fields.is(0, headerCells.get(0))
+        && fields.toList().equals(headerCells);
+  }
+}

@@ -1,0 +1,119 @@
+package io.stridegraph.bulk.csv;
+
+import static io.stridegraph.bulk.input.InputException.quote;
+
+import io.stridegraph.bulk.cell.CellType;
+import io.stridegraph.bulk.csv.ColumnSurvey.Votes;
+import io.stridegraph.bulk.input.ReadContext;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers from all the rows of a table what one value cannot. The pass over the file is made at the
+ * first question, so a typed file with plain values is read once.
+ */
+final class TableSurvey {
+  private final Layout layout;
+  private final ReadContext context;
+  private final List<Column> columns;
+  private final List<ColumnSurvey> surveys = new ArrayList<>();
+
+  TableSurvey(Layout layout, ReadContext context) {
+    this.layout = layout;
+    this.context = context;
+    this.columns = layout.header().columns();
+  }
+
+  /** The type of a column that declares none. */
+  CellType inferType(int index) {
+    ColumnSurvey survey = survey(index);
+    String key = columns.get(index).key();
+    boolean decimalComma = Character.valueOf(',').equals(decimalMark(index));
+    CellType type = survey.type(decimalComma);
+    String advice = "; --type settles the type";
+    if (survey.isSpoiled()) {
+      String reason = "line " + survey.firstTextLine() + " holds " + quote(survey.firstText());
+      context.note(layout.file(), quote(key) + " is kept as text, because " + reason + advice);
+    } else if (type != CellType.STRING && survey.hasMissingMarks()) {
+      context.note(layout.file(), quote(key) + " has marks such as NA, read as absent" + advice);
+    } else if (type == CellType.DOUBLE && decimalComma) {
+      context.note(layout.file(), quote(key) + " is read as numbers with decimal commas" + advice);
+    }
+    return type;
+  }
+
+  /** Returns null if neither the user nor the file settles it. */
+  @Nullable Character decimalMark(int index) {
+    if (context.options().decimalMark != null) {
+      return context.options().decimalMark;
+    }
+    Boolean point = verdict(index, survey -> survey.pointOrComma);
+    return point == null ? null : point ? '.' : ',';
+  }
+
+  /** Returns null if neither the user nor the file settles it. */
+  @Nullable Boolean dayFirst(int index) {
+    if (context.options().dayFirst != null) {
+      return context.options().dayFirst;
+    }
+    return verdict(index, survey -> survey.dayOrMonth);
+  }
+
+  /** The column's own values decide, and where they are silent, those of its neighbours. */
+  private @Nullable Boolean verdict(int index, Function<ColumnSurvey, Votes> question) {
+    Votes own = question.apply(survey(index));
+    if (!own.isEmpty()) {
+      return own.verdict();
+    }
+    Votes all = new Votes();
+    for (int i = 0; i < columns.size(); i++) {
+      if (columns.get(i).type() != null || survey(i).type(false) != CellType.STRING) {
+        all.add(question.apply(survey(i)));
+      }
+    }
+    return all.verdict();
+  }
+
+  private ColumnSurvey survey(int index) {
+    if (surveys.isEmpty()) {
+      columns.forEach(column -> surveys.add(new ColumnSurvey()));
+      try (Records rows = layout.openRows(context.options())) {
+        int width = layout.header().width();
+        while (rows.next()) {
+          Fields fields = rows.fields();
+          if (fields.count() >= width && !layout.isNoRow(fields)) {
+            add(fields, width);
+          }
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return surveys.get(index);
+  }
+
+  private void add(Fields fields, int width) {
+    for (int i = 0; i < width; i++) {
+      Column column = columns.get(i);
+      ColumnSurvey survey = surveys.get(i);
+      boolean text = column.type() == CellType.STRING || survey.isPlainlyText();
+      if (column.key().isEmpty() || text || fields.isEmpty(i)) {
+        continue;
+      }
+      Object value = fields.numberOrText(i);
+      if (value instanceof Long whole) {
+        survey.addWhole(whole);
+      } else if (column.shape().isArray()) {
+        for (String item : ArrayCells.split(value.toString(), context.options().arrayDelimiter)) {
+          survey.add(item, fields.line());
+        }
+      } else {
+        survey.add(value.toString().strip(), fields.line());
+      }
+    }
+  }
+}

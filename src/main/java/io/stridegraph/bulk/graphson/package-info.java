@@ -1,0 +1,5 @@
+/** GraphSON, through TinkerPop's mapper. */
+@NullMarked
+package io.stridegraph.bulk.graphson;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,11 @@
+package io.stridegraph.bulk.input;
+
+/**
+ * Takes all the vertices of an import, and then all its edges. Either method may throw {@link
+ * BadRowException}, and has then kept nothing of the row.
+ */
+public interface RowSink {
+  void vertex(Row row);
+
+  void edge(Row row, Object from, Object to);
+}

@@ -1,0 +1,5 @@
+/** What every exporter shares: target files, and a survey of the graph's keys and types. */
+@NullMarked
+package io.stridegraph.bulk.output;
+
+import org.jspecify.annotations.NullMarked;

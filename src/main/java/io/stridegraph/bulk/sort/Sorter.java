@@ -1,0 +1,110 @@
+package io.stridegraph.bulk.sort;
+
+import io.stridegraph.disk.DiskFile;
+import io.stridegraph.page.Bytes;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts any number of records by an unsigned number or by key bytes, in bounded memory. Equal
+ * records keep the order in which they were added.
+ */
+public final class Sorter {
+  private static final byte[] NO_KEY = {};
+  private static final int TRANSFER_BYTES = 1 << 18;
+  private static final int LEAST_TRANSFER_BYTES = 1 << 10;
+
+  private final Scratch scratch;
+  private final int memoryBytes;
+  private final List<Long> runEnds = new ArrayList<>();
+  private SortBuffer buffer;
+  private @Nullable DiskFile file;
+  private long fileSize;
+  private long count;
+
+  Sorter(Scratch scratch, int memoryBytes) {
+    this.scratch = scratch;
+    this.memoryBytes = memoryBytes;
+    buffer = new SortBuffer(memoryBytes);
+  }
+
+  public void add(long number, byte[] payload) {
+    add(number, NO_KEY, payload);
+  }
+
+  /** A key has fewer than 65,536 bytes. */
+  public void add(byte[] key, byte[] payload) {
+    long prefix = 0;
+    for (int i = 0; i < Long.BYTES; i++) {
+      prefix = prefix << Byte.SIZE | (i < key.length ? Bytes.get8(key, i) : 0);
+    }
+    add(prefix, key, payload);
+  }
+
+  private void add(long number, byte[] key, byte[] payload) {
+    if (buffer.isFull()) {
+      spill();
+    }
+    buffer.add(number, key, payload);
+    count++;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  /** Hands the records over to a cursor, once. */
+  public SortedRecords sorted() {
+    DiskFile runFile = file;
+    if (runFile != null) {
+      spill();
+    }
+    SortBuffer last = buffer;
+    buffer = new SortBuffer(memoryBytes);
+    if (runFile == null) {
+      return last.sorted();
+    }
+    int share = Math.min(TRANSFER_BYTES, memoryBytes / runEnds.size());
+    List<SortedRecords> runs = new ArrayList<>();
+    long start = 0;
+    for (long end : runEnds) {
+      runs.add(new RunReader(runFile, start, end, Math.max(share, LEAST_TRANSFER_BYTES)));
+      start = end;
+    }
+    return new RunMerge(runs, () -> scratch.discard(runFile));
+  }
+
+  private void spill() {
+    byte[] out = new byte[Math.min(TRANSFER_BYTES, memoryBytes)];
+    int used = 0;
+    for (SortedRecords records = buffer.sorted(); records.next(); ) {
+      int size = SortedRecords.size(records.bytes, records.offset);
+      if (used + Long.BYTES + size > out.length) {
+        append(out, used);
+        used = 0;
+        out = Long.BYTES + size > out.length ? new byte[Long.BYTES + size] : out;
+      }
+      Bytes.putLong(out, used, records.number);
+      System.arraycopy(records.bytes, records.offset, out, used + Long.BYTES, size);
+      used += Long.BYTES + size;
+    }
+    append(out, used);
+    runEnds.add(fileSize);
+    buffer.clear();
+  }
+
+  private void append(byte[] bytes, int length) {
+    try {
+      if (file == null) {
+        file = scratch.openFile();
+      }
+      file.write(fileSize, bytes, 0, length);
+      fileSize += length;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
