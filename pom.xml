@@ -114,6 +114,13 @@
   </build>
 
   <profiles>
+    <!-- Built by benchmarks/run. Other databases stay out of every ordinary build. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- Formatter, linter and nullness checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

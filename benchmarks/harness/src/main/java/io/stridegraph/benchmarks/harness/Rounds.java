@@ -1,0 +1,96 @@
+package io.stridegraph.benchmarks.harness;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.function.IntToLongFunction;
+
+/**
+ * Times an operation in rounds over fixed inputs, so that a fast and a slow engine do the same
+ * work. Rounds run unmeasured for the warm-up time, then measured; the median round counts.
+ */
+final class Rounds {
+  private static final int LEAST_MEASURED_ROUNDS = 3;
+
+  private final Options options;
+  private final int inputs;
+  private final IntToLongFunction operation;
+  private final Runnable afterRound;
+  private final Timer watchdog = new Timer("budget", true);
+  private volatile boolean stopped;
+  private long digest;
+
+  Rounds(Options options, int inputs, IntToLongFunction operation, Runnable afterRound) {
+    this.options = options;
+    this.inputs = inputs;
+    this.operation = operation;
+    this.afterRound = afterRound;
+  }
+
+  Result measure(String name, boolean checkAnswers) {
+    // One case's garbage must not be collected in the time of the next.
+    System.gc();
+    long start = System.nanoTime();
+    double last = round();
+    long answer = digest;
+    while (!stopped && Bench.secondsSince(start) < options.warmUpSeconds) {
+      last = round();
+    }
+    List<Double> times = new ArrayList<>();
+    long measuring = System.nanoTime();
+    while (!stopped && needsRound(times.size(), Bench.secondsSince(measuring), last)) {
+      last = round();
+      times.add(last);
+      if (checkAnswers && !stopped && digest != answer) {
+        throw new IllegalStateException(name + " gave different answers in two rounds.");
+      }
+    }
+    watchdog.cancel();
+    if (stopped) {
+      return new Result(name, options.budgetSeconds / inputs, true, "", "");
+    }
+    Collections.sort(times);
+    Result result = Result.of(name, times.get((times.size() - 1) / 2) / inputs);
+    return checkAnswers ? result.withAnswer(answer) : result;
+  }
+
+  private boolean needsRound(int done, double elapsed, double lastRound) {
+    return done == 0
+        || elapsed < options.measureSeconds
+        || (done < LEAST_MEASURED_ROUNDS && elapsed + lastRound < options.budgetSeconds / 2);
+  }
+
+  private double round() {
+    Thread runner = Thread.currentThread();
+    TimerTask stop =
+        new TimerTask() {
+          @Override
+          public void run() {
+            stopped = true;
+            runner.interrupt();
+          }
+        };
+    watchdog.schedule(stop, Math.round(options.budgetSeconds * 1000));
+    long start = System.nanoTime();
+    digest = 0;
+    try {
+      for (int input = 0; input < inputs && !stopped; input++) {
+        digest = digest * 31 + operation.applyAsLong(input);
+      }
+    } catch (RuntimeException e) {
+      if (!stopped) {
+        throw e;
+      }
+    }
+    double seconds = Bench.secondsSince(start);
+    if (stop.cancel()) {
+      afterRound.run();
+    } else {
+      stopped = true;
+      Thread.interrupted();
+    }
+    return seconds;
+  }
+}

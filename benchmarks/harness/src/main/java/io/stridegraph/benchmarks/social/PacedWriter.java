@@ -1,0 +1,44 @@
+package io.stridegraph.benchmarks.social;
+
+import io.stridegraph.benchmarks.harness.Bench;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Commits 1,000 times a second in the background, or as often as the engine manages. */
+final class PacedWriter {
+  private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
+  private final AtomicLong commits = new AtomicLong();
+  private final long start = System.nanoTime();
+  private final Future<?> schedule;
+
+  private PacedWriter(Runnable commit) {
+    schedule =
+        thread.scheduleAtFixedRate(
+            () -> {
+              commit.run();
+              commits.incrementAndGet();
+            },
+            0,
+            1,
+            TimeUnit.MILLISECONDS);
+  }
+
+  static PacedWriter start(Runnable commit) {
+    return new PacedWriter(commit);
+  }
+
+  /** Stops the writer and says what it did. */
+  String finish() throws InterruptedException {
+    boolean failed = !schedule.cancel(false);
+    long rate = Math.round(commits.get() / Bench.secondsSince(start));
+    thread.shutdown();
+    thread.awaitTermination(1, TimeUnit.MINUTES);
+    return "the writer added "
+        + rate
+        + " edges a second"
+        + (failed ? ", and stopped at an error" : "");
+  }
+}

@@ -1,0 +1,171 @@
+package io.stridegraph.benchmarks.social;
+
+import io.stridegraph.benchmarks.harness.Bench;
+import io.stridegraph.benchmarks.harness.Folders;
+import io.stridegraph.benchmarks.harness.KeptStore;
+import io.stridegraph.benchmarks.harness.Options;
+import io.stridegraph.benchmarks.harness.Result;
+import io.stridegraph.benchmarks.harness.Trial;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The workload's cases, run in the same way on every engine. A subclass says how its engine answers
+ * each query; an answer that is not a number is returned as a digest that ignores order.
+ */
+public abstract class SocialTrial implements Trial {
+  private static final int STARTS = 20_000;
+  private static final int HOP3_STARTS = 100;
+  private static final int WRITERS = 16;
+
+  /** Where a query starts: at the id if there is one, or else by a search for the name. */
+  public record Start(String name, @Nullable Object id) {}
+
+  /** Opens the store, which is empty if the folder does not exist. */
+  protected abstract void open(Path store, Options options);
+
+  /** Makes the schema and loads the graph into the open, empty store. */
+  protected abstract Result load(SocialGraph graph, Bench bench) throws IOException;
+
+  protected abstract void close();
+
+  /** Ends this thread's reading transaction, if it has one. */
+  protected abstract void endRead();
+
+  protected abstract Object personId(String name);
+
+  protected abstract Object hubId();
+
+  protected abstract long seek(Start start);
+
+  /** The sum of the hash codes of the neighbours' names. */
+  protected abstract long hop1(Start start);
+
+  protected abstract long hop2(Start start);
+
+  protected abstract long hop3(Start start);
+
+  protected abstract long hub(Object hubId, int region);
+
+  /** The sum over the cities of the name's hash code times the count. */
+  protected abstract long scan();
+
+  protected abstract long walks();
+
+  /** Adds one edge in a durable transaction of its own. Many threads call this at once. */
+  protected abstract void commitEdge(
+      Object fromId, String label, Object toId, String key, int value);
+
+  /** Whether the engine keeps its graph on disk and has transactions. */
+  protected boolean durable() {
+    return true;
+  }
+
+  /** Makes the engine usable again after a query of its was interrupted. */
+  protected void recover(Path store, Options options) {
+    endRead();
+  }
+
+  /** Leaves the engine open on the loaded graph: reopened, if it is durable. */
+  public final void loadAndOpen(Bench bench) throws IOException {
+    Path store = store(bench);
+    SocialGraph graph = new SocialGraph(bench.options().scale);
+    KeptStore kept = new KeptStore(bench, "social-" + graph.people());
+    if (!durable()) {
+      open(store, bench.options());
+      bench.record(load(graph, bench));
+      return;
+    }
+    if (kept.exists()) {
+      bench.record(kept.restore(store));
+    } else {
+      open(store, bench.options());
+      Result load = load(graph, bench);
+      bench.record(load);
+      close();
+      kept.keep(store, load);
+    }
+    bench.record(Result.of("disk", (double) Folders.sizeBytes(store)));
+    open(store, bench.options());
+  }
+
+  @Override
+  public final void run(Bench bench) throws IOException, InterruptedException {
+    loadAndOpen(bench);
+    Start[] byName =
+        Arrays.stream(new SocialGraph(bench.options().scale).randomPeople(STARTS))
+            .mapToObj(person -> new Start(SocialGraph.name(person), null))
+            .toArray(Start[]::new);
+    Object[] ids = Arrays.stream(byName).map(start -> personId(start.name())).toArray();
+    Start[] byId = new Start[STARTS];
+    Arrays.setAll(byId, i -> new Start(byName[i].name(), ids[i]));
+    Object hub = hubId();
+    endRead();
+
+    time(bench, "seek", STARTS, i -> seek(byName[i]));
+    time(bench, "hop1", 5_000, i -> hop1(byName[i]));
+    time(bench, "hop2", 1_000, i -> hop2(byName[i]));
+    time(bench, "hop3", HOP3_STARTS, i -> hop3(byName[i]));
+    time(bench, "hop2-id", 1_000, i -> hop2(byId[i]));
+    time(bench, "hop3-id", HOP3_STARTS, i -> hop3(byId[i]));
+    time(bench, "hub", 25, i -> hub(hub, i * SocialGraph.REGIONS / 25));
+    time(bench, "scan", 1, i -> scan());
+    time(bench, "walks", 1, i -> walks());
+    if (durable()) {
+      write(bench, byName, ids, hub);
+    }
+    close();
+  }
+
+  private void write(Bench bench, Start[] starts, Object[] ids, Object hub)
+      throws InterruptedException {
+    Runnable addKnows = () -> commitEdge(any(ids), "knows", any(ids), "since", 2026);
+    if (bench.options().wants("hop3-writer")) {
+      PacedWriter writer = PacedWriter.start(addKnows);
+      // Each query has a transaction of its own, so that it must see the newest edges.
+      Result result =
+          bench.timeUnchecked(
+              "hop3-writer",
+              HOP3_STARTS,
+              i -> {
+                long answer = hop3(starts[i]);
+                endRead();
+                return answer;
+              });
+      bench.record(result.withNote(writer.finish()));
+      if (result.overBudget()) {
+        recover(store(bench), bench.options());
+      }
+    }
+    bench.rate("commit1", 1, addKnows);
+    bench.rate("commit16", WRITERS, addKnows);
+    bench.rate(
+        "commit16hub",
+        WRITERS,
+        () ->
+            commitEdge(
+                any(ids),
+                "follows",
+                hub,
+                "region",
+                ThreadLocalRandom.current().nextInt(SocialGraph.REGIONS)));
+  }
+
+  private void time(Bench bench, String name, int inputs, IntToLongFunction query) {
+    if (!bench.time(name, inputs, query, this::endRead)) {
+      recover(store(bench), bench.options());
+    }
+  }
+
+  private static Path store(Bench bench) {
+    return bench.scratch().resolve("store");
+  }
+
+  private static Object any(Object[] ids) {
+    return ids[ThreadLocalRandom.current().nextInt(ids.length)];
+  }
+}
