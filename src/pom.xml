@@ -17,6 +17,12 @@
       <artifactId>gremlin-core</artifactId>
       <version>${tinkerpop.version}</version>
     </dependency>
+    <!-- Primitive collections, in the version that gremlin-core brings. -->
+    <dependency>
+      <groupId>com.carrotsearch</groupId>
+      <artifactId>hppc</artifactId>
+      <version>0.7.1</version>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>

@@ -84,6 +84,15 @@ public final class ByteReader {
     return position;
   }
 
+  /** The array that {@link #position} points into. */
+  public byte[] array() {
+    return bytes;
+  }
+
+  public int remaining() {
+    return end - position;
+  }
+
   public boolean hasRemaining() {
     return position < end;
   }

@@ -1,0 +1,169 @@
+package io.stridegraph;
+
+import io.stridegraph.config.Setting;
+import io.stridegraph.config.Settings;
+import io.stridegraph.disk.LocalDisk;
+import io.stridegraph.process.service.StoreInfo;
+import io.stridegraph.structure.GraphContext;
+import io.stridegraph.structure.StrideFeatures;
+import io.stridegraph.structure.StrideTransaction;
+import io.stridegraph.structure.StrideVariables;
+import io.stridegraph.tx.Database;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.configuration2.BaseConfiguration;
+import org.apache.commons.configuration2.Configuration;
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
+import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A durable graph in a directory. One instance serves all threads, each with a transaction of its
+ * own, which opens at the first read or write and sees one snapshot until it ends.
+ */
+@Graph.OptIn(Graph.OptIn.SUITE_STRUCTURE_STANDARD)
+@Graph.OptIn(Graph.OptIn.SUITE_PROCESS_EMBEDDED_STANDARD)
+public final class StrideGraph implements Graph {
+  private final Configuration configuration;
+  private final Database database;
+  private final GraphContext context;
+  private final Features features;
+  private final ServiceRegistry services = new ServiceRegistry();
+
+  private StrideGraph(Configuration configuration, Database database) {
+    this.configuration = configuration;
+    this.database = database;
+    context = new GraphContext(this, database);
+    features = new StrideFeatures(context);
+  }
+
+  /** Opens the database in a directory with the default settings, and creates it if need be. */
+  public static StrideGraph open(Path directory) {
+    return open(configurationOf(directory));
+  }
+
+  /** Opens the database that {@code stride.directory} names. {@code GraphFactory} calls this. */
+  public static StrideGraph open(Configuration configuration) {
+    Settings settings = Settings.of(configuration);
+    return new StrideGraph(
+        configuration, Database.open(settings, LocalDisk.INSTANCE, Database.BACKGROUND_THREADS));
+  }
+
+  /**
+   * Puts a graph on an open database, which it then owns. For Stride's own tools: not public API.
+   */
+  public static StrideGraph on(Database database) {
+    return new StrideGraph(configurationOf(database.settings().directory()), database);
+  }
+
+  private static Configuration configurationOf(Path directory) {
+    Configuration configuration = new BaseConfiguration();
+    configuration.setProperty(GRAPH, StrideGraph.class.getName());
+    // Escaped, so that a path is never taken for a variable.
+    configuration.setProperty(Setting.DIRECTORY.key(), directory.toString().replace("${", "$${"));
+    return configuration;
+  }
+
+  /**
+   * Runs work in a new transaction and commits it. After a conflict the work runs again, up to
+   * {@code stride.maxRetries} times, so it should have no effect outside the graph. Any other
+   * exception rolls back. A traversal that the work returns unstarted is iterated first.
+   *
+   * @return what the run that committed returned
+   */
+  public <T extends @Nullable Object> T transact(Function<GraphTraversalSource, T> work) {
+    return tx().transact(
+            () -> {
+              T result = work.apply(traversal());
+              if (result instanceof Traversal<?, ?> traversal && !traversal.asAdmin().isLocked()) {
+                traversal.iterate();
+              }
+              return result;
+            });
+  }
+
+  /** Describes the committed state, as {@code g.call('stride.info')} does. */
+  public Map<String, Object> info() {
+    return StoreInfo.of(database);
+  }
+
+  public Metrics metrics() {
+    return new Metrics(database);
+  }
+
+  @Override
+  public Vertex addVertex(Object... keyValues) {
+    return context.addVertex(keyValues);
+  }
+
+  @Override
+  public Iterator<Vertex> vertices(Object... vertexIds) {
+    return context.vertices(vertexIds);
+  }
+
+  @Override
+  public Iterator<Edge> edges(Object... edgeIds) {
+    return context.edges(edgeIds);
+  }
+
+  @Override
+  public StrideTransaction tx() {
+    return context.tx();
+  }
+
+  @Override
+  public <C extends GraphComputer> C compute(Class<C> graphComputerClass) {
+    throw Exceptions.graphComputerNotSupported();
+  }
+
+  @Override
+  public GraphComputer compute() {
+    throw Exceptions.graphComputerNotSupported();
+  }
+
+  @Override
+  public Variables variables() {
+    return new StrideVariables(context);
+  }
+
+  @Override
+  public Configuration configuration() {
+    return configuration;
+  }
+
+  @Override
+  public Features features() {
+    return features;
+  }
+
+  @Override
+  public ServiceRegistry getServiceRegistry() {
+    return services;
+  }
+
+  /**
+   * Ends the calling thread's transaction as its {@code onClose} says, by default with a rollback,
+   * and closes the files. Other threads' uncommitted changes are lost. Closing twice is harmless.
+   */
+  @Override
+  public void close() {
+    tx().close();
+    try (database) {
+      services.close();
+      tx().abandonAll();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return StringFactory.graphString(this, database.settings().directory().toString());
+  }
+}

@@ -1,0 +1,99 @@
+package io.stridegraph.index;
+
+import io.stridegraph.btree.BTree;
+import io.stridegraph.page.Bytes;
+import io.stridegraph.page.PageReader;
+import io.stridegraph.page.PageWriter;
+import io.stridegraph.record.Address;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.ElementRecord;
+import io.stridegraph.record.Elements;
+import io.stridegraph.record.Ref;
+import io.stridegraph.value.ByteWriter;
+import io.stridegraph.value.Values;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Objects;
+
+/** Finds elements by id: a supplied one through a B+tree, a generated one by arithmetic. */
+public record IdIndex(ElementKind kind, BTree tree) {
+  private static final IdIndex VERTICES = new IdIndex(ElementKind.VERTEX, BTree.fixed(0));
+  private static final IdIndex EDGES = new IdIndex(ElementKind.EDGE, BTree.fixed(1));
+
+  // The first byte of a key. A number's also holds its length, so that numbers sort by value.
+  private static final int NEGATIVE = 0;
+  private static final int NUMBER = 1;
+  private static final int VALUE = NUMBER + Long.BYTES + 1;
+  private static final int DIGEST = VALUE + 1;
+
+  private static final int MAX_PLAIN_BYTES = 128;
+
+  public static IdIndex of(ElementKind kind) {
+    return kind == ElementKind.VERTEX ? VERTICES : EDGES;
+  }
+
+  /** Returns the address of the element with a {@linkplain Ids#canonical canonical} id, or NONE. */
+  public long find(PageReader pages, Object id) {
+    long address = findSupplied(pages, id);
+    return address == Address.NONE && id instanceof Long number
+        ? findGenerated(pages, number)
+        : address;
+  }
+
+  public long findSupplied(PageReader pages, Object id) {
+    byte[] address = tree.isEmpty(pages) ? null : tree.get(pages, key(id));
+    return address == null ? Address.NONE : Bytes.get40(address, 0);
+  }
+
+  private long findGenerated(PageReader pages, long id) {
+    if (id < 0 || id > Ref.MAX) {
+      return Address.NONE;
+    }
+    long ref = Elements.refOfGeneratedId(id, kind.idBase().get(pages));
+    long address = Ref.address(ref);
+    boolean found =
+        address <= kind.lastAddress().get(pages)
+            && Elements.exists(pages, kind, ref)
+            && !ElementRecord.hasSuppliedId(kind.read(pages, address), kind.offset(address));
+    return found ? address : Address.NONE;
+  }
+
+  public void add(PageWriter pages, Object suppliedId, long address) {
+    tree.put(pages, key(suppliedId), value(address));
+  }
+
+  public void remove(PageWriter pages, Object suppliedId) {
+    tree.remove(pages, key(suppliedId));
+  }
+
+  /** The key of an id, in any of its spellings. */
+  public static byte[] key(Object id) {
+    Object canonical = Objects.requireNonNull(Ids.canonical(id));
+    ByteWriter key = new ByteWriter(1 + Long.BYTES);
+    if (canonical instanceof Long number) {
+      int width = Long.BYTES - Long.numberOfLeadingZeros(number) / Byte.SIZE;
+      key.writeByte(number < 0 ? NEGATIVE : NUMBER + width);
+      key.writeBigEndian(number, width);
+    } else {
+      byte[] encoded = Values.encode(canonical);
+      boolean plain = encoded.length <= MAX_PLAIN_BYTES;
+      key.writeByte(plain ? VALUE : DIGEST);
+      key.writeBytes(plain ? encoded : sha256(encoded));
+    }
+    return key.toByteArray();
+  }
+
+  public static byte[] value(long address) {
+    byte[] value = new byte[Address.BYTES];
+    Bytes.put40(value, 0, address);
+    return value;
+  }
+
+  private static byte[] sha256(byte[] bytes) {
+    try {
+      return MessageDigest.getInstance("SHA-256").digest(bytes);
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("Every Java platform has SHA-256", e);
+    }
+  }
+}

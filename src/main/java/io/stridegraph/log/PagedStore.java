@@ -1,0 +1,149 @@
+package io.stridegraph.log;
+
+import io.stridegraph.error.StrideException;
+import io.stridegraph.page.PageCache;
+import io.stridegraph.page.PageFiles;
+import io.stridegraph.page.PageWriter;
+import io.stridegraph.page.Snapshot;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Pages with snapshots and atomic, durable commits. Safe for many threads. */
+public final class PagedStore implements Closeable {
+  /**
+   * How a store runs.
+   *
+   * @param background runs checkpoints; running them in the caller makes all I/O repeatable
+   */
+  public record Options(PageCache.Limits limits, long checkpointBytes, Executor background) {}
+
+  private final StoreDirectory directory;
+  private final PageFiles files;
+  private final PageCache cache;
+  private final @Nullable Journal journal;
+  private volatile boolean closed;
+
+  private PagedStore(
+      StoreDirectory directory, PageFiles files, PageCache cache, @Nullable Journal journal) {
+    this.directory = directory;
+    this.files = files;
+    this.cache = cache;
+    this.journal = journal;
+  }
+
+  /** Opens the store and recovers it if need be. Closing it leaves the directory locked. */
+  public static PagedStore open(StoreDirectory directory, Options options) {
+    try {
+      ControlFile control = ControlFile.read(directory.disk(), directory.path());
+      boolean readOnly = directory.isReadOnly();
+      PageFiles files =
+          PageFiles.open(
+              directory.disk(),
+              directory.path(),
+              control.storeId(),
+              control.pageCounts(),
+              readOnly);
+      Path scratch = readOnly ? Path.of(System.getProperty("java.io.tmpdir")) : directory.path();
+      PageCache cache = new PageCache(files, directory.disk(), scratch, options.limits());
+      try {
+        if (!control.clean()) {
+          Recovery.replay(directory, control, cache);
+        }
+        long generation = control.generation() + Recovery.GENERATIONS;
+        Journal journal =
+            readOnly ? null : new Journal(directory, files, cache, generation, options);
+        return new PagedStore(directory, files, cache, journal);
+      } catch (IOException | RuntimeException e) {
+        try (files;
+            cache) {
+          throw e;
+        }
+      }
+    } catch (IOException e) {
+      throw StoreDirectory.cannotOpen(directory.path(), e);
+    }
+  }
+
+  /** The newest durable state. */
+  public Snapshot snapshot() {
+    if (closed) {
+      throw closedError(directory);
+    }
+    return cache.snapshot();
+  }
+
+  /**
+   * Runs a change on the newest state, alone, and returns once it is durable and visible. If the
+   * change throws, nothing happened.
+   */
+  public void commit(Consumer<PageWriter> change) {
+    append(change).run();
+  }
+
+  /**
+   * The first half of {@link #commit}. Later commits build on the change at once; it is durable and
+   * visible when the result has been run, or any later commit has returned.
+   */
+  public Runnable append(Consumer<PageWriter> change) {
+    return journal().append(change);
+  }
+
+  /** Waits until new snapshots see every commit that has been appended. */
+  public void awaitVisible() {
+    journal().durability().run();
+  }
+
+  /** Writes all commits so far to the paged files. */
+  public void checkpoint() {
+    journal().checkpoint();
+  }
+
+  /** Throws if the store was opened read-only. */
+  public void requireWritable() {
+    Journal unused = journal();
+  }
+
+  private Journal journal() {
+    if (journal == null) {
+      throw new StrideException(
+          directory.path() + " is open read-only. Open it without stride.readOnly to write.");
+    }
+    return journal;
+  }
+
+  static IllegalStateException closedError(StoreDirectory directory) {
+    return new IllegalStateException(
+        "The database in " + directory.path() + " is closed. Open it again to use it.");
+  }
+
+  public PageCache cache() {
+    return cache;
+  }
+
+  public PageFiles files() {
+    return files;
+  }
+
+  /** The bytes logged since the last checkpoint began. */
+  public long logBytes() {
+    return journal == null ? 0 : journal.logBytes();
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (files;
+        cache) {
+      if (journal != null) {
+        journal.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package io.stridegraph.page;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of one page. Readers look at it without a lock; the cache's lock guards all changes.
+ *
+ * <p>Eviction drops the reference to the bytes and never reuses them, so the garbage collector
+ * keeps a page alive for as long as a reader has it.
+ */
+final class Frame {
+  /** The version of a frame read from its file, which every open snapshot may see. */
+  static final long ON_DISK = 0;
+
+  static final int NOWHERE = -1;
+
+  final StoreFile file;
+  final int page;
+  final long version;
+
+  /** Null while the page is only in the spill file. */
+  volatile byte @Nullable [] bytes;
+
+  /** The next older version that some snapshot still sees. */
+  volatile @Nullable Frame older;
+
+  /** CLOCK's mark. A lost update costs at most one early eviction. */
+  boolean referenced;
+
+  /** A commit in the making is based on this frame, and will need it as the older version. */
+  boolean pinned;
+
+  int clockSlot = NOWHERE;
+  int spillSlot = NOWHERE;
+
+  Frame(StoreFile file, int page, long version, byte @Nullable [] bytes) {
+    this.file = file;
+    this.page = page;
+    this.version = version;
+    this.bytes = bytes;
+  }
+}

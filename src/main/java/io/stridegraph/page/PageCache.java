@@ -1,0 +1,315 @@
+package io.stridegraph.page;
+
+import io.stridegraph.disk.Disk;
+import io.stridegraph.error.SnapshotExpiredException;
+import io.stridegraph.error.StorageException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bounded cache of page versions.
+ *
+ * <p>A page's frames form a chain from the newest to the oldest that a snapshot sees. A page whose
+ * only frame matches its file is <em>settled</em>, and eviction just forgets it. Any other frame is
+ * evicted to the spill file, so the paged files are written by checkpoints alone.
+ *
+ * <p>The cache's monitor guards every change. Hits go through {@link Snapshot} without it.
+ */
+public final class PageCache implements Closeable {
+  private static final int MAX_FAILED_SPILLS = 16;
+
+  private final PageFiles files;
+  private final SpillFile spill;
+  private final int capacityPages;
+  private final PageTable[] tables = new PageTable[StoreFile.values().length];
+  private final Clock clock = new Clock();
+  private final Versions versions;
+  private final LongAdder hits = new LongAdder();
+
+  private DirtyPages dirty = new DirtyPages();
+  private long checkpointedVersion = Frame.ON_DISK;
+
+  /** The sizes that bound a cache. */
+  public record Limits(long cacheBytes, long oldVersionBytes) {}
+
+  public PageCache(PageFiles files, Disk disk, Path scratchDirectory, Limits limits) {
+    this.files = files;
+    spill = new SpillFile(disk, scratchDirectory);
+    capacityPages = (int) Math.min(Integer.MAX_VALUE / 2, limits.cacheBytes() / Page.SIZE);
+    versions = new Versions(limits.oldVersionBytes() / Page.SIZE, this::discard);
+    Arrays.setAll(tables, file -> new PageTable());
+  }
+
+  /** The newest durable state. It expires if it keeps too many old pages alive. */
+  public Snapshot snapshot() {
+    return new Snapshot(this, tables, versions.retainVisible(), false);
+  }
+
+  /** Like {@link #snapshot}, for work that is sure to end and must not fail. */
+  public synchronized Snapshot protectedSnapshot() {
+    Version version = versions.retainVisible();
+    version.protectedReaders++;
+    return new Snapshot(this, tables, version, true);
+  }
+
+  void release(Version version, boolean wasProtected, long pagesFound) {
+    hits.add(pagesFound);
+    if (wasProtected) {
+      synchronized (this) {
+        version.protectedReaders--;
+      }
+    }
+    if (version.release() && !versions.isVisible(version)) {
+      synchronized (this) {
+        versions.retireIfUnused(version);
+      }
+    }
+  }
+
+  /** Starts a commit on the newest state. The caller lets only one exist at a time. */
+  public Draft draft() {
+    return new Draft(this, files, spill, true);
+  }
+
+  /** Starts the one commit that replays a log, over pages that may be torn. */
+  public Draft replayDraft() {
+    return new Draft(this, files, spill, false);
+  }
+
+  /** Lets new snapshots see a published version, once it is durable. */
+  public synchronized void makeVisible(Version version) {
+    versions.makeVisible(version);
+  }
+
+  public synchronized Version newestVersion() {
+    return versions.newest();
+  }
+
+  /** Returns the newest state of a page, for the one draft. */
+  byte[] readNewest(StoreFile file, int page) {
+    Frame frame = tables[file.ordinal()].get(page);
+    byte[] bytes = frame == null ? null : frame.bytes;
+    return bytes != null ? bytes : fetch(file, page, Long.MAX_VALUE);
+  }
+
+  /** The slow way to a page: from the spill file, or from its own. */
+  byte[] fetch(StoreFile file, int page, long version) {
+    while (true) {
+      long checkpointBefore;
+      synchronized (this) {
+        Frame frame = tables[file.ordinal()].get(page);
+        if (frame != null) {
+          return bytesOf(visibleIn(frame, version));
+        }
+        checkpointBefore = checkpointedVersion;
+      }
+      // Read without the lock. If a commit and a checkpoint overtake the read, it is done again.
+      byte[] bytes;
+      try {
+        bytes = files.read(file, page);
+      } catch (RuntimeException e) {
+        if (wasOvertaken(file, page, checkpointBefore)) {
+          continue;
+        }
+        throw e;
+      }
+      synchronized (this) {
+        if (!wasOvertaken(file, page, checkpointBefore)) {
+          install(new Frame(file, page, Frame.ON_DISK, bytes));
+          evictExcess();
+          return bytes;
+        }
+      }
+    }
+  }
+
+  private synchronized boolean wasOvertaken(StoreFile file, int page, long checkpointBefore) {
+    return checkpointedVersion != checkpointBefore || tables[file.ordinal()].get(page) != null;
+  }
+
+  private static Frame visibleIn(Frame newest, long version) {
+    for (Frame frame = newest; frame != null; frame = frame.older) {
+      if (frame.version <= version) {
+        return frame;
+      }
+    }
+    throw new SnapshotExpiredException();
+  }
+
+  synchronized byte[] bytesOf(Frame frame) {
+    byte[] bytes = frame.bytes;
+    if (bytes == null) {
+      bytes = spill.read(frame.spillSlot);
+      frame.bytes = bytes;
+      clock.add(frame);
+      evictExcess();
+    }
+    return bytes;
+  }
+
+  /** Keeps the newest frame of a page, whose bytes the draft has just read, in its table. */
+  synchronized Frame pin(StoreFile file, int page, byte[] bytes) {
+    Frame frame = tables[file.ordinal()].get(page);
+    if (frame == null) {
+      frame = new Frame(file, page, Frame.ON_DISK, bytes);
+      install(frame);
+    }
+    frame.pinned = true;
+    evictExcess();
+    return frame;
+  }
+
+  synchronized void unpin(Frame frame) {
+    frame.pinned = false;
+    forgetIfSpilledAndSettled(frame);
+  }
+
+  /** Makes a draft's pages the newest version. It cannot fail, since the log already has them. */
+  synchronized Version publish(Collection<Draft.Copy> copies) {
+    long number = versions.newest().number + 1;
+    for (Draft.Copy copy : copies) {
+      Frame base = copy.base;
+      Frame frame = new Frame(base.file, base.page, number, copy.bytes);
+      frame.spillSlot = copy.spillSlot;
+      frame.older = base;
+      base.pinned = false;
+      versions.retain(base);
+      install(frame);
+      dirty.add(base.file, base.page);
+    }
+    Version version = versions.append();
+    evictExcess();
+    return version;
+  }
+
+  private void install(Frame frame) {
+    tables[frame.file.ordinal()].set(frame.page, frame);
+    if (frame.bytes != null) {
+      clock.add(frame);
+    }
+  }
+
+  private void evictExcess() {
+    // With no room to spill, the cache gives up what it can and stays too large for a while.
+    int failedSpills = 0;
+    while (clock.size() > capacityPages && failedSpills < MAX_FAILED_SPILLS) {
+      Frame victim = clock.nextVictim();
+      if (isSettled(victim)) {
+        forget(victim);
+      } else if (!trySpill(victim)) {
+        failedSpills++;
+      }
+    }
+  }
+
+  private boolean trySpill(Frame frame) {
+    try {
+      if (frame.spillSlot == Frame.NOWHERE) {
+        frame.spillSlot = spill.write(Objects.requireNonNull(frame.bytes));
+      }
+    } catch (StorageException noRoom) {
+      return false;
+    }
+    frame.bytes = null;
+    clock.remove(frame);
+    return true;
+  }
+
+  private boolean isSettled(Frame frame) {
+    return frame.version <= checkpointedVersion
+        && frame.older == null
+        && !frame.pinned
+        && tables[frame.file.ordinal()].get(frame.page) == frame;
+  }
+
+  private void forgetIfSpilledAndSettled(@Nullable Frame frame) {
+    if (frame != null && frame.bytes == null && isSettled(frame)) {
+      forget(frame);
+    }
+  }
+
+  private void forget(Frame frame) {
+    tables[frame.file.ordinal()].set(frame.page, null);
+    free(frame);
+  }
+
+  /** Takes an old frame that no version sees out of its chain. */
+  private void discard(Frame frame) {
+    Frame newest = Objects.requireNonNull(tables[frame.file.ordinal()].get(frame.page));
+    Frame newer = newest;
+    while (newer.older != frame) {
+      newer = Objects.requireNonNull(newer.older);
+    }
+    newer.older = frame.older;
+    free(frame);
+    forgetIfSpilledAndSettled(newest);
+  }
+
+  private void free(Frame frame) {
+    clock.remove(frame);
+    if (frame.spillSlot != Frame.NOWHERE) {
+      spill.free(frame.spillSlot);
+      frame.spillSlot = Frame.NOWHERE;
+    }
+  }
+
+  /** Hands the dirty pages to a checkpoint, which later reports how it ended. */
+  public synchronized DirtyPages takeDirtyPages() {
+    DirtyPages taken = dirty;
+    dirty = new DirtyPages();
+    return taken;
+  }
+
+  /** Notes that the files hold these pages as of the given version. */
+  public synchronized void checkpointDone(DirtyPages written, long version) throws IOException {
+    checkpointedVersion = version;
+    for (StoreFile file : StoreFile.values()) {
+      for (int page = written.next(file, 0); page >= 0; page = written.next(file, page + 1)) {
+        forgetIfSpilledAndSettled(tables[file.ordinal()].get(page));
+      }
+    }
+    spill.shrinkIfEmpty();
+  }
+
+  public synchronized void checkpointFailed(DirtyPages unwritten) {
+    dirty.addAll(unwritten);
+  }
+
+  /** Read without the lock, by the thread that commits. */
+  public int dirtyPageCount() {
+    return dirty.count();
+  }
+
+  /** How many pages a file has or will have after the next checkpoint. */
+  public synchronized int pageCount(StoreFile file) {
+    return Math.max(files.pageCount(file), dirty.end(file));
+  }
+
+  public int capacityPages() {
+    return capacityPages;
+  }
+
+  public synchronized int residentPages() {
+    return clock.size();
+  }
+
+  /** Pages that snapshots, now closed, found in memory. */
+  public long hits() {
+    return hits.sum();
+  }
+
+  public synchronized long oldestSnapshotAgeNanos() {
+    return versions.oldestAgeNanos();
+  }
+
+  @Override
+  public void close() throws IOException {
+    spill.close();
+  }
+}

@@ -1,0 +1,48 @@
+package io.stridegraph.process.service;
+
+import io.stridegraph.index.LabelIndex;
+import io.stridegraph.log.ControlFile;
+import io.stridegraph.page.Page;
+import io.stridegraph.page.StoreFile;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.tx.Database;
+import io.stridegraph.tx.GraphView;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Describes the committed state of a database, in types that every driver knows. */
+public final class StoreInfo {
+  private StoreInfo() {}
+
+  public static Map<String, Object> of(Database database) {
+    Map<String, Object> info = new LinkedHashMap<>();
+    try (GraphView view = database.view()) {
+      info.put("formatVersion", ControlFile.FORMAT_VERSION);
+      info.put("vertices", ElementKind.VERTEX.count().get(view.pages()));
+      info.put("edges", ElementKind.EDGE.count().get(view.pages()));
+      info.put("vertexLabels", countsByLabel(view, ElementKind.VERTEX));
+      info.put("edgeLabels", countsByLabel(view, ElementKind.EDGE));
+      info.put("fileBytes", fileBytes(database));
+      info.put("logBytes", database.store().logBytes());
+    }
+    return info;
+  }
+
+  private static Map<String, Long> countsByLabel(GraphView view, ElementKind kind) {
+    Map<String, Long> counts = new TreeMap<>();
+    view.tokens()
+        .all(kind.labelKind())
+        .forEach((label, token) -> counts.put(label, LabelIndex.count(view.pages(), token)));
+    counts.values().removeIf(count -> count == 0);
+    return new LinkedHashMap<>(counts);
+  }
+
+  private static Map<String, Long> fileBytes(Database database) {
+    Map<String, Long> sizes = new LinkedHashMap<>();
+    for (StoreFile file : StoreFile.values()) {
+      sizes.put(file.fileName(), (long) database.store().cache().pageCount(file) * Page.SIZE);
+    }
+    return sizes;
+  }
+}

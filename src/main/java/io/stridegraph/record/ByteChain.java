@@ -1,0 +1,79 @@
+package io.stridegraph.record;
+
+import io.stridegraph.page.PageReader;
+import io.stridegraph.page.PageWriter;
+import io.stridegraph.page.StoreFile;
+import io.stridegraph.value.ByteReader;
+import io.stridegraph.value.ByteWriter;
+import java.util.Arrays;
+
+/** Bytes of any length, laid across a chain of records. */
+public record ByteChain(RecordPool pool) {
+  /** Holds elements' lists of properties. */
+  public static final ByteChain PROPERTIES =
+      of(StoreFile.PROPERTIES, 64, Counter.LAST_PROPERTY, Counter.FIRST_FREE_PROPERTY);
+
+  /** Holds large values, long ids and long names, so that reading the others skips them. */
+  public static final ByteChain DYNAMIC =
+      of(StoreFile.DYNAMIC, 136, Counter.LAST_DYNAMIC, Counter.FIRST_FREE_DYNAMIC);
+
+  private static final int PAYLOAD = RecordPool.HEADER_BYTES;
+
+  private static ByteChain of(StoreFile file, int recordBytes, Counter last, Counter firstFree) {
+    return new ByteChain(new RecordPool(RecordFile.of(file, recordBytes), last, firstFree));
+  }
+
+  /** Reads a chain. One of a single record is read in place. */
+  public ByteReader read(PageReader pages, long first) {
+    RecordFile records = pool.records();
+    byte[] page = records.read(pages, first);
+    int at = records.offset(first);
+    if (RecordPool.next(page, at) == Address.NONE) {
+      return new ByteReader(page, at + PAYLOAD, at + PAYLOAD + RecordPool.used(page, at));
+    }
+    return new ByteReader(readAll(pages, first));
+  }
+
+  private byte[] readAll(PageReader pages, long first) {
+    RecordFile records = pool.records();
+    ByteWriter all = new ByteWriter(4 * records.recordBytes());
+    for (long address = first; address != Address.NONE; ) {
+      byte[] page = records.read(pages, address);
+      int at = records.offset(address);
+      all.writeBytes(page, at + PAYLOAD, RecordPool.used(page, at));
+      address = RecordPool.next(page, at);
+    }
+    return all.toByteArray();
+  }
+
+  /** Writes at least one byte over a chain, or to a new one for NONE, and returns its start. */
+  public long write(PageWriter pages, long existing, byte[] bytes) {
+    RecordFile records = pool.records();
+    int capacity = records.recordBytes() - PAYLOAD;
+    long first = existing == Address.NONE ? pool.allocate(pages) : existing;
+    long address = first;
+    for (int from = 0; from < bytes.length; from += capacity) {
+      int length = Math.min(capacity, bytes.length - from);
+      byte[] page = records.write(pages, address);
+      int at = records.offset(address);
+      RecordPool.setUsed(page, at, length);
+      System.arraycopy(bytes, from, page, at + PAYLOAD, length);
+      Arrays.fill(page, at + PAYLOAD + length, at + PAYLOAD + capacity, (byte) 0);
+      address = RecordPool.next(page, at);
+      if (from + length == bytes.length) {
+        RecordPool.setNext(page, at, Address.NONE);
+      } else if (address == Address.NONE) {
+        address = pool.allocate(pages);
+        RecordPool.setNext(page, at, address);
+      }
+    }
+    free(pages, address);
+    return first;
+  }
+
+  public void free(PageWriter pages, long first) {
+    for (long address = first; address != Address.NONE; ) {
+      address = pool.free(pages, address);
+    }
+  }
+}

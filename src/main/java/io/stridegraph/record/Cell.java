@@ -1,0 +1,90 @@
+package io.stridegraph.record;
+
+import io.stridegraph.page.Bytes;
+import io.stridegraph.page.Page;
+import io.stridegraph.page.PageReader;
+import io.stridegraph.page.PageWriter;
+import io.stridegraph.page.StoreFile;
+import io.stridegraph.value.ByteReader;
+import java.util.Arrays;
+
+/**
+ * A field of a record that holds bytes: a length and the bytes themselves if they fit, or else a
+ * mark and the start of a chain.
+ */
+public record Cell(StoreFile file, int page, int offset, int width, ByteChain overflow) {
+  private static final int CHAINED = 0xFF;
+
+  /** The graph's variables, which are a list of properties in the metadata record. */
+  public static final Cell VARIABLES =
+      new Cell(
+          StoreFile.METADATA,
+          Page.FIRST,
+          Counter.END,
+          ElementRecord.PROPERTIES_BYTES,
+          ByteChain.PROPERTIES);
+
+  public static Cell properties(ElementKind kind, long address) {
+    return new Cell(
+        kind.records().file(),
+        kind.page(address),
+        kind.offset(address) + ElementRecord.PROPERTIES,
+        ElementRecord.PROPERTIES_BYTES,
+        ByteChain.PROPERTIES);
+  }
+
+  public static Cell suppliedId(ElementKind kind, long address) {
+    return new Cell(
+        kind.records().file(),
+        kind.page(address),
+        kind.offset(address) + ElementRecord.ID,
+        kind == ElementKind.VERTEX ? VertexRecord.ID_BYTES : EdgeRecord.ID_BYTES,
+        ByteChain.DYNAMIC);
+  }
+
+  public ByteReader read(PageReader pages) {
+    return read(pages, pages.read(file, page), offset, overflow);
+  }
+
+  /** Reads the cell at an offset of a page that the caller already has. */
+  static ByteReader read(PageReader pages, byte[] page, int offset, ByteChain overflow) {
+    int length = Bytes.get8(page, offset);
+    return length == CHAINED
+        ? overflow.read(pages, Bytes.get40(page, offset + 1))
+        : new ByteReader(page, offset + 1, offset + 1 + length);
+  }
+
+  /** The start of the cell's chain, or NONE if its bytes are inline. */
+  public long chain(PageReader pages) {
+    byte[] bytes = pages.read(file, page);
+    return Bytes.get8(bytes, offset) == CHAINED ? Bytes.get40(bytes, offset + 1) : Address.NONE;
+  }
+
+  public void write(PageWriter pages, byte[] content) {
+    long oldChain = chain(pages);
+    if (content.length < width) {
+      overflow.free(pages, oldChain);
+      byte[] bytes = cleared(pages);
+      bytes[offset] = (byte) content.length;
+      System.arraycopy(content, 0, bytes, offset + 1, content.length);
+    } else if (oldChain == Address.NONE) {
+      long chain = overflow.write(pages, Address.NONE, content);
+      byte[] bytes = cleared(pages);
+      bytes[offset] = (byte) CHAINED;
+      Bytes.put40(bytes, offset + 1, chain);
+    } else {
+      overflow.write(pages, oldChain, content);
+    }
+  }
+
+  /** Frees the cell's chain, before its record is cleared. */
+  void release(PageWriter pages) {
+    overflow.free(pages, chain(pages));
+  }
+
+  private byte[] cleared(PageWriter pages) {
+    byte[] bytes = pages.write(file, page);
+    Arrays.fill(bytes, offset, offset + width, (byte) 0);
+    return bytes;
+  }
+}

@@ -1,0 +1,47 @@
+package io.stridegraph.record;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Some label tokens, or all of them. */
+public final class TokenSet {
+  public static final TokenSet ALL = new TokenSet(null);
+
+  private final int @Nullable [] sorted;
+
+  private TokenSet(int @Nullable [] sorted) {
+    this.sorted = sorted;
+  }
+
+  /** Leaves out NONE and repeats. */
+  public static TokenSet of(int... tokens) {
+    if (tokens.length == 1 && tokens[0] != Tokens.NONE) {
+      return new TokenSet(new int[] {tokens[0]});
+    }
+    return new TokenSet(
+        Arrays.stream(tokens).filter(token -> token != Tokens.NONE).sorted().distinct().toArray());
+  }
+
+  public boolean contains(int token) {
+    if (sorted == null) {
+      return true;
+    }
+    return sorted.length == 1 ? sorted[0] == token : Arrays.binarySearch(sorted, token) >= 0;
+  }
+
+  public boolean isAll() {
+    return sorted == null;
+  }
+
+  public boolean isEmpty() {
+    return sorted != null && sorted.length == 0;
+  }
+
+  /** The tokens in rising order, which the caller must not change. Not for {@link #ALL}. */
+  public int[] tokens() {
+    if (sorted == null) {
+      throw new IllegalStateException("All tokens cannot be listed");
+    }
+    return sorted;
+  }
+}

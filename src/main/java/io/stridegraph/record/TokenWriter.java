@@ -1,0 +1,58 @@
+package io.stridegraph.record;
+
+import io.stridegraph.error.StrideException;
+import io.stridegraph.page.PageWriter;
+import io.stridegraph.value.Values;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Gives out tokens within one commit or bulk load. New ones stay out of the shared cache, which
+ * learns them from the pages if the commit goes through.
+ */
+public final class TokenWriter {
+  private record Name(TokenKind kind, String text) {}
+
+  private final Tokens known;
+  private final PageWriter pages;
+  private final Map<Name, Integer> added = new HashMap<>();
+  private final Map<Integer, String> addedNames = new HashMap<>();
+
+  /** Must be made before anything else adds a token to these pages. */
+  public TokenWriter(Tokens known, PageWriter pages) {
+    this.known = known;
+    this.pages = pages;
+    known.catchUp(pages);
+  }
+
+  /** Returns the token of a name, or NONE. */
+  public int find(TokenKind kind, String name) {
+    int token = known.find(kind, name);
+    return token != Tokens.NONE ? token : added.getOrDefault(new Name(kind, name), Tokens.NONE);
+  }
+
+  public String name(int token) {
+    String name = addedNames.isEmpty() ? null : addedNames.get(token);
+    return name != null ? name : known.name(token);
+  }
+
+  /** Returns the token of a name, and stores a new one if need be. */
+  public int tokenFor(TokenKind kind, String name) {
+    int token = find(kind, name);
+    if (token != Tokens.NONE) {
+      return token;
+    }
+    token = (int) Counter.LAST_TOKEN.add(pages, 1);
+    if (token > Tokens.MAX_TOKEN) {
+      throw new StrideException(
+          "No room for the name \"%s\": a database holds at most %d different labels and keys. Keep data in values, not in names."
+              .formatted(name, Tokens.MAX_TOKEN));
+    }
+    Tokens.FILE.write(pages, token)[Tokens.FILE.offset(token) + Tokens.KIND] =
+        (byte) kind.ordinal();
+    Tokens.nameCell(token).write(pages, Values.encode(name));
+    added.put(new Name(kind, name), token);
+    addedNames.put(token, name);
+    return token;
+  }
+}

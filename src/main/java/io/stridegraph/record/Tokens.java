@@ -1,0 +1,82 @@
+package io.stridegraph.record;
+
+import io.stridegraph.page.PageReader;
+import io.stridegraph.page.StoreFile;
+import io.stridegraph.value.Values;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The labels and keys of a store, each kept once and referred to by its number. Safe for many
+ * threads. Tokens are never changed or removed, so one cache serves all snapshots: a token that is
+ * newer than a snapshot just matches nothing in it.
+ */
+public final class Tokens {
+  public static final int BYTES = 3;
+  public static final int NONE = 0;
+  public static final int MAX_TOKEN = (1 << (BYTES * Byte.SIZE)) - 1;
+  public static final int MAX_NAME_CHARS = 4096;
+
+  static final int KIND = 0;
+  private static final int NAME = KIND + Byte.BYTES;
+  private static final int NAME_BYTES = 31;
+  public static final RecordFile FILE = RecordFile.of(StoreFile.TOKENS, NAME + NAME_BYTES);
+
+  private final List<Map<String, Integer>> byName =
+      Arrays.stream(TokenKind.values())
+          .<Map<String, Integer>>map(kind -> new ConcurrentHashMap<>())
+          .toList();
+  private volatile String[] names = new String[16];
+  private volatile int last;
+
+  public static Cell nameCell(int token) {
+    return new Cell(
+        FILE.file(), FILE.page(token), FILE.offset(token) + NAME, NAME_BYTES, ByteChain.DYNAMIC);
+  }
+
+  /** Refuses a label or key that is past the limit. */
+  public static void requireShortEnough(String name, String what) {
+    if (name.length() > MAX_NAME_CHARS) {
+      throw new IllegalArgumentException(
+          "The %s \"%.40s...\" has %d characters, and the limit is %d. Keep long text in a property value."
+              .formatted(what, name, name.length(), MAX_NAME_CHARS));
+    }
+  }
+
+  /** Learns the tokens of a committed state. Call it before reading records of that state. */
+  public void catchUp(PageReader pages) {
+    int stored = (int) Counter.LAST_TOKEN.get(pages);
+    if (stored > last) {
+      load(pages, stored);
+    }
+  }
+
+  private synchronized void load(PageReader pages, int stored) {
+    if (stored >= names.length) {
+      names = Arrays.copyOf(names, 2 * stored);
+    }
+    for (int token = last + 1; token <= stored; token++) {
+      String name = (String) Objects.requireNonNull(Values.read(nameCell(token).read(pages)));
+      names[token] = name;
+      byName.get(FILE.read(pages, token)[FILE.offset(token) + KIND]).put(name, token);
+      last = token;
+    }
+  }
+
+  /** Returns the token of a name, or NONE. */
+  public int find(TokenKind kind, String name) {
+    return byName.get(kind.ordinal()).getOrDefault(name, NONE);
+  }
+
+  public String name(int token) {
+    return names[token];
+  }
+
+  /** A live view of all tokens of a kind, by name. */
+  public Map<String, Integer> all(TokenKind kind) {
+    return byName.get(kind.ordinal());
+  }
+}

@@ -1,0 +1,65 @@
+package io.stridegraph.tx;
+
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.PropertyValue;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of a {@link ChangeSet}. Elements are named by ref, and labels and keys by their text. A
+ * fingerprint says what the transaction saw, so that a conflict shows in the stored state alone.
+ */
+public sealed interface Change {
+  /** Validates this step against the newest state, and makes it. */
+  void applyTo(Mutation mutation);
+
+  /** The new values of a key, and the fingerprint of its old ones. */
+  record KeyChange(String key, long fingerprint, List<PropertyValue> values) {}
+
+  /** Removes elements, in rising order of address, each with the fingerprint of its properties. */
+  record Remove(ElementKind kind, long[] refs, long[] fingerprints) implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      for (int i = 0; i < refs.length; i++) {
+        mutation.remove(kind, refs[i], fingerprints[i]);
+      }
+    }
+  }
+
+  record SetProperties(ElementKind kind, long ref, List<KeyChange> keys) implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      mutation.setProperties(kind, ref, keys);
+    }
+  }
+
+  record AddVertex(
+      long ref, String label, @Nullable Object suppliedId, List<PropertyValue> properties)
+      implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      mutation.addVertex(this);
+    }
+  }
+
+  record AddEdge(
+      long ref,
+      String label,
+      @Nullable Object suppliedId,
+      long outVertex,
+      long inVertex,
+      List<PropertyValue> properties)
+      implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      mutation.addEdge(this);
+    }
+  }
+
+  record SetVariables(List<KeyChange> keys) implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      mutation.setVariables(keys);
+    }
+  }
+}

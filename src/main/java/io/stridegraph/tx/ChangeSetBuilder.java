@@ -1,0 +1,105 @@
+package io.stridegraph.tx;
+
+import io.stridegraph.page.PageReader;
+import io.stridegraph.record.Cell;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.Elements;
+import io.stridegraph.record.PropertyLists;
+import io.stridegraph.record.PropertyValue;
+import io.stridegraph.record.TokenKind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Turns a transaction's pending changes into a change set, in an order in which they apply. */
+final class ChangeSetBuilder {
+  private final GraphView view;
+  private final PageReader pages;
+  private final PendingChanges pending;
+  private final List<Change> changes = new ArrayList<>();
+
+  private ChangeSetBuilder(GraphView view, PendingChanges pending) {
+    this.view = view;
+    this.pages = view.pages();
+    this.pending = pending;
+  }
+
+  static ChangeSet build(GraphView view, PendingChanges pending) {
+    ChangeSetBuilder builder = new ChangeSetBuilder(view, pending);
+    // Removals go first: they free ids and unique keys that the additions may take.
+    builder.addRemovals(ElementKind.EDGE);
+    builder.addRemovals(ElementKind.VERTEX);
+    for (ElementKind kind : ElementKind.values()) {
+      builder.addPropertyChanges(kind);
+      builder.addNewElements(kind);
+    }
+    if (!pending.variables.byKey().isEmpty()) {
+      builder.changes.add(
+          new Change.SetVariables(builder.keyChanges(Cell.VARIABLES, pending.variables)));
+    }
+    return new ChangeSet(builder.changes);
+  }
+
+  private void addRemovals(ElementKind kind) {
+    if (pending.of(kind).removed.size() == 0) {
+      return;
+    }
+    long[] refs = pending.of(kind).removed.toArray();
+    long[] fingerprints = new long[refs.length];
+    for (int i = 0; i < refs.length; i++) {
+      fingerprints[i] = PropertyLists.fingerprint(pages, Cell.properties(kind, refs[i]));
+      refs[i] = Elements.ref(pages, kind, refs[i]);
+    }
+    changes.add(new Change.Remove(kind, refs, fingerprints));
+  }
+
+  private void addPropertyChanges(ElementKind kind) {
+    PendingElements elements = pending.of(kind);
+    long[] addresses = elements.properties.keys().toArray();
+    Arrays.sort(addresses);
+    for (long address : addresses) {
+      if (elements.addedAt(address) == null) {
+        changes.add(
+            new Change.SetProperties(
+                kind,
+                Elements.ref(pages, kind, address),
+                keyChanges(Cell.properties(kind, address), elements.properties.get(address))));
+      }
+    }
+  }
+
+  private List<Change.KeyChange> keyChanges(Cell cell, PendingProperties changed) {
+    List<Change.KeyChange> keys = new ArrayList<>(changed.byKey().size());
+    for (Map.Entry<String, List<PropertyValue>> key : changed.byKey().entrySet()) {
+      int token = view.tokens().find(TokenKind.KEY, key.getKey());
+      keys.add(
+          new Change.KeyChange(
+              key.getKey(), PropertyLists.fingerprint(pages, cell, token), key.getValue()));
+    }
+    return keys;
+  }
+
+  private void addNewElements(ElementKind kind) {
+    PendingElements elements = pending.of(kind);
+    for (NewElement element : elements.added) {
+      if (element.removed) {
+        continue;
+      }
+      Identity identity = element.identity;
+      Object id = element.idSupplied ? identity.id() : null;
+      PendingProperties own = elements.properties.get(identity.address());
+      List<PropertyValue> properties = own == null ? List.of() : own.all();
+      changes.add(
+          kind == ElementKind.VERTEX
+              ? new Change.AddVertex(identity.ref(), identity.label(), id, properties)
+              : new Change.AddEdge(
+                  identity.ref(),
+                  identity.label(),
+                  id,
+                  element.outVertex,
+                  element.inVertex,
+                  properties));
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package io.stridegraph.tx;
+
+import io.stridegraph.record.PropertyValue;
+import io.stridegraph.value.ByteWriter;
+import io.stridegraph.value.Values;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a change set as bytes: a version, then each change behind its tag. */
+final class ChangeSetEncoder {
+  static final int VERSION = 1;
+
+  static final int REMOVE = 0;
+  static final int SET_PROPERTIES = 1;
+  static final int ADD_VERTEX = 2;
+  static final int ADD_EDGE = 3;
+  static final int SET_VARIABLES = 4;
+
+  private final ByteWriter out = new ByteWriter();
+
+  private ChangeSetEncoder() {}
+
+  static byte[] encode(ChangeSet changes) {
+    ChangeSetEncoder encoder = new ChangeSetEncoder();
+    encoder.out.writeByte(VERSION);
+    changes.changes().forEach(encoder::write);
+    return encoder.out.toByteArray();
+  }
+
+  private void write(Change change) {
+    if (change instanceof Change.Remove remove) {
+      out.writeByte(REMOVE);
+      out.writeByte(remove.kind().ordinal());
+      out.writeVarLong(remove.refs().length);
+      for (int i = 0; i < remove.refs().length; i++) {
+        out.writeVarLong(remove.refs()[i]);
+        out.writeLong(remove.fingerprints()[i]);
+      }
+    } else if (change instanceof Change.SetProperties set) {
+      out.writeByte(SET_PROPERTIES);
+      out.writeByte(set.kind().ordinal());
+      out.writeVarLong(set.ref());
+      writeKeys(set.keys());
+    } else if (change instanceof Change.AddVertex vertex) {
+      writeElement(ADD_VERTEX, vertex.ref(), vertex.label(), vertex.suppliedId());
+      writeProperties(vertex.properties());
+    } else if (change instanceof Change.AddEdge edge) {
+      writeElement(ADD_EDGE, edge.ref(), edge.label(), edge.suppliedId());
+      out.writeVarLong(edge.outVertex());
+      out.writeVarLong(edge.inVertex());
+      writeProperties(edge.properties());
+    } else if (change instanceof Change.SetVariables set) {
+      out.writeByte(SET_VARIABLES);
+      writeKeys(set.keys());
+    } else {
+      throw new IllegalArgumentException("No encoding for " + change.getClass());
+    }
+  }
+
+  private void writeElement(int tag, long ref, String label, @Nullable Object suppliedId) {
+    out.writeByte(tag);
+    out.writeVarLong(ref);
+    writeValue(label);
+    writeValue(suppliedId);
+  }
+
+  private void writeKeys(List<Change.KeyChange> keys) {
+    out.writeVarLong(keys.size());
+    for (Change.KeyChange key : keys) {
+      writeValue(key.key());
+      out.writeLong(key.fingerprint());
+      writeProperties(key.values());
+    }
+  }
+
+  private void writeProperties(List<PropertyValue> properties) {
+    out.writeVarLong(properties.size());
+    for (PropertyValue property : properties) {
+      writeValue(property.key());
+      out.writeVarLong(property.encoded().length);
+      out.writeBytes(property.encoded());
+      out.writeVarLong(property.serial());
+      writeValue(property.suppliedId());
+      writeProperties(property.meta());
+    }
+  }
+
+  private void writeValue(@Nullable Object value) {
+    out.writeBytes(Values.encode(value));
+  }
+}

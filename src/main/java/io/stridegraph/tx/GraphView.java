@@ -1,0 +1,299 @@
+package io.stridegraph.tx;
+
+import io.stridegraph.index.IdIndex;
+import io.stridegraph.index.Ids;
+import io.stridegraph.index.LabelIndex;
+import io.stridegraph.page.Snapshot;
+import io.stridegraph.record.Address;
+import io.stridegraph.record.Cell;
+import io.stridegraph.record.ChainCursor;
+import io.stridegraph.record.EdgeChains;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.ElementRecord;
+import io.stridegraph.record.Elements;
+import io.stridegraph.record.PropertyCursor;
+import io.stridegraph.record.PropertyValue;
+import io.stridegraph.record.Ref;
+import io.stridegraph.record.Side;
+import io.stridegraph.record.TokenKind;
+import io.stridegraph.record.Tokens;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The graph as one transaction sees it: its pending changes over a snapshot. Used by one thread.
+ *
+ * <p>Elements are named by address, which is valid within this view. A {@link Ref} that comes from
+ * elsewhere is checked with {@link #exists} first.
+ */
+public final class GraphView implements AutoCloseable {
+  private final Snapshot pages;
+  private final Tokens tokens;
+  private final long vertexIdBase;
+  private final long edgeIdBase;
+
+  // Null until the first change, which keeps a reader's path short.
+  private @Nullable PendingChanges pending;
+  private boolean open = true;
+
+  GraphView(Snapshot pages, Tokens tokens, @Nullable PendingChanges pending) {
+    this.pages = pages;
+    this.tokens = tokens;
+    this.pending = pending;
+    tokens.catchUp(pages);
+    vertexIdBase = ElementKind.VERTEX.idBase().get(pages);
+    edgeIdBase = ElementKind.EDGE.idBase().get(pages);
+  }
+
+  /**
+   * Returns the same view for another thread, to be closed by the caller. It shares the pending
+   * changes, so the transaction must make none while the fork is read.
+   */
+  public GraphView fork() {
+    return new GraphView(pages.fork(), tokens, pending);
+  }
+
+  /** The committed state beneath the pending changes. */
+  public Snapshot pages() {
+    return pages;
+  }
+
+  public Tokens tokens() {
+    return tokens;
+  }
+
+  public boolean isOpen() {
+    return open;
+  }
+
+  public boolean hasChanges() {
+    return pending != null;
+  }
+
+  @Nullable PendingChanges pending() {
+    return pending;
+  }
+
+  PendingChanges startChanging() {
+    if (pending == null) {
+      pending = new PendingChanges();
+    }
+    return pending;
+  }
+
+  private @Nullable NewElement added(ElementKind kind, long address) {
+    return pending == null ? null : pending.of(kind).addedAt(address);
+  }
+
+  /** Whether this transaction has removed a stored element. */
+  public boolean isRemoved(ElementKind kind, long address) {
+    return pending != null && pending.of(kind).removed.contains(address);
+  }
+
+  /** Whether this transaction has added or removed an element, or changed its properties. */
+  public boolean isChanged(ElementKind kind, long address) {
+    return pending != null
+        && (added(kind, address) != null
+            || isRemoved(kind, address)
+            || pending.of(kind).properties.containsKey(address));
+  }
+
+  public boolean exists(ElementKind kind, long ref) {
+    NewElement added = added(kind, Ref.address(ref));
+    if (added != null) {
+      return added.identity.ref() == ref && !added.removed;
+    }
+    return Elements.exists(pages, kind, ref) && !isRemoved(kind, Ref.address(ref));
+  }
+
+  public boolean isInUse(ElementKind kind, long address) {
+    NewElement added = added(kind, address);
+    return added != null
+        ? !added.removed
+        : Elements.isInUse(pages, kind, address) && !isRemoved(kind, address);
+  }
+
+  /** No element has a higher address. */
+  public long lastAddress(ElementKind kind) {
+    long last = kind.lastAddress().get(pages);
+    if (pending != null) {
+      for (NewElement element : pending.of(kind).added) {
+        last = Math.max(last, element.identity.address());
+      }
+    }
+    return last;
+  }
+
+  /** Also answers for an element that this transaction has removed. */
+  public Identity identity(ElementKind kind, long address) {
+    NewElement added = added(kind, address);
+    if (added != null) {
+      return added.identity;
+    }
+    byte[] page = kind.read(pages, address);
+    int at = kind.offset(address);
+    long ref = Ref.of(address, ElementRecord.generation(page, at));
+    Object supplied = Elements.suppliedId(pages, page, at);
+    return new Identity(
+        ref,
+        tokens.name(ElementRecord.label(page, at)),
+        supplied != null ? supplied : Long.valueOf(generatedId(kind, ref)));
+  }
+
+  public String label(ElementKind kind, long address) {
+    NewElement added = added(kind, address);
+    return added != null
+        ? added.identity.label()
+        : tokens.name(Elements.label(pages, kind, address));
+  }
+
+  long generatedId(ElementKind kind, long ref) {
+    return Elements.generatedId(ref, idBase(kind));
+  }
+
+  private long idBase(ElementKind kind) {
+    return kind == ElementKind.VERTEX ? vertexIdBase : edgeIdBase;
+  }
+
+  /** Returns the address of the element with an id, in any of its spellings, or NONE. */
+  public long find(ElementKind kind, @Nullable Object id) {
+    Object canonical = Ids.canonical(id);
+    if (canonical == null) {
+      return Address.NONE;
+    }
+    NewElement added = findAdded(kind, canonical);
+    if (added != null) {
+      return added.identity.address();
+    }
+    long address = IdIndex.of(kind).find(pages, canonical);
+    return isRemoved(kind, address) ? Address.NONE : address;
+  }
+
+  private @Nullable NewElement findAdded(ElementKind kind, Object canonicalId) {
+    if (pending == null) {
+      return null;
+    }
+    NewElement added = pending.of(kind).addedWithSuppliedId(canonicalId);
+    if (added == null && canonicalId instanceof Long number) {
+      added = added(kind, Ref.address(Elements.refOfGeneratedId(number, idBase(kind))));
+      boolean matches = added != null && !added.removed && added.identity.id().equals(number);
+      return matches ? added : null;
+    }
+    return added;
+  }
+
+  /** The address of the vertex in whose chain of the given side an edge is. */
+  public long vertex(long edge, Side side) {
+    NewElement added = added(ElementKind.EDGE, edge);
+    return added != null ? Ref.address(added.vertex(side)) : EdgeChains.vertex(pages, edge, side);
+  }
+
+  /** These exact labels, or any if none is given. */
+  public Labels labels(ElementKind kind, String... names) {
+    return Labels.named(tokens, kind, names);
+  }
+
+  /** Counts elements without reading one. */
+  public long count(ElementKind kind, Labels labels) {
+    long count = pending == null ? 0 : pending.of(kind).countChange(labels);
+    if (labels.tokens().isAll()) {
+      return count + kind.count().get(pages);
+    }
+    for (int label : labels.tokens().tokens()) {
+      count += LabelIndex.count(pages, label);
+    }
+    return count;
+  }
+
+  /** Reads no chain of a dense vertex, unless this transaction has removed edges. */
+  public long degree(long vertex, Side side, Labels labels) {
+    long degree = 0;
+    if (pending != null && pending.of(ElementKind.EDGE).removed.size() > 0) {
+      for (EdgeCursor edges = edges().start(vertex, side, labels); edges.next(); ) {
+        degree++;
+      }
+      return degree;
+    }
+    if (pending != null) {
+      for (NewElement edge : pending.newEdges(vertex, side)) {
+        degree += !edge.removed && labels.names().test(edge.identity.label()) ? 1 : 0;
+      }
+    }
+    return degree + new ChainCursor(pages).degree(vertex, side, labels.tokens());
+  }
+
+  /** Returns a cursor that can be started at one vertex after another. */
+  public EdgeCursor edges() {
+    return new EdgeCursor(this);
+  }
+
+  public ElementScan scan(ElementKind kind, Labels labels) {
+    return new ElementScan(this, kind, labels);
+  }
+
+  /** The properties of an element with any of the keys, or all if none is given. */
+  public List<PropertyValue> properties(ElementKind kind, long address, String... keys) {
+    return merged(PropertyCursor.of(pages, kind, address), changed(kind, address), keys);
+  }
+
+  /** The graph's variables with any of the keys, or all if none is given. */
+  public List<PropertyValue> variables(String... keys) {
+    return merged(
+        PropertyCursor.of(pages, Cell.VARIABLES), pending == null ? null : pending.variables, keys);
+  }
+
+  /** The values of one key, with less work than {@link #properties}. */
+  public List<@Nullable Object> values(ElementKind kind, long address, String key) {
+    List<@Nullable Object> values = new ArrayList<>(1);
+    PendingProperties changed = changed(kind, address);
+    List<PropertyValue> replaced = changed == null ? null : changed.get(key);
+    if (replaced != null) {
+      replaced.forEach(property -> values.add(property.value()));
+      return values;
+    }
+    int token = tokens.find(TokenKind.KEY, key);
+    for (PropertyCursor stored = PropertyCursor.of(pages, kind, address); stored.next(token); ) {
+      values.add(stored.value());
+    }
+    return values;
+  }
+
+  private @Nullable PendingProperties changed(ElementKind kind, long address) {
+    return pending == null ? null : pending.of(kind).properties.get(address);
+  }
+
+  private List<PropertyValue> merged(
+      PropertyCursor stored, @Nullable PendingProperties changed, String[] keys) {
+    List<PropertyValue> properties = new ArrayList<>(keys.length == 1 ? 1 : 8);
+    while (stored.next()) {
+      String key = tokens.name(stored.key());
+      if (isAmong(key, keys) && (changed == null || changed.get(key) == null)) {
+        properties.add(stored.property(tokens::name));
+      }
+    }
+    if (changed != null) {
+      changed
+          .byKey()
+          .forEach(
+              (key, values) -> {
+                if (isAmong(key, keys)) {
+                  properties.addAll(values);
+                }
+              });
+    }
+    return properties;
+  }
+
+  private static boolean isAmong(String key, String[] keys) {
+    return keys.length == 0 || Arrays.asList(keys).contains(key);
+  }
+
+  @Override
+  public void close() {
+    open = false;
+    pending = null;
+    pages.close();
+  }
+}

@@ -1,0 +1,38 @@
+package io.stridegraph.tx;
+
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.TokenSet;
+import io.stridegraph.record.Tokens;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * A filter on labels, for stored elements by token and for pending ones by name. It knows the
+ * tokens that existed when it was made, so make it after the transaction has begun.
+ */
+public record Labels(TokenSet tokens, Predicate<String> names) {
+  public static final Labels ANY = new Labels(TokenSet.ALL, name -> true);
+
+  /** These exact labels, or any if none is given. A null among them matches nothing. */
+  public static Labels named(Tokens known, ElementKind kind, String... labels) {
+    if (labels.length == 0) {
+      return ANY;
+    }
+    int[] tokens = new int[labels.length];
+    for (int i = 0; i < labels.length; i++) {
+      tokens[i] = labels[i] == null ? Tokens.NONE : known.find(kind.labelKind(), labels[i]);
+    }
+    return new Labels(TokenSet.of(tokens), name -> Arrays.asList(labels).contains(name));
+  }
+
+  /** The labels that pass a test, which sees a label such as {@code a::b} whole. */
+  public static Labels matching(Tokens known, ElementKind kind, Predicate<String> test) {
+    int[] tokens =
+        known.all(kind.labelKind()).entrySet().stream()
+            .filter(label -> test.test(label.getKey()))
+            .mapToInt(Map.Entry::getValue)
+            .toArray();
+    return new Labels(TokenSet.of(tokens), test);
+  }
+}

@@ -1,0 +1,170 @@
+package io.stridegraph.tx;
+
+import io.stridegraph.error.ConflictException;
+import io.stridegraph.index.IdIndex;
+import io.stridegraph.index.Ids;
+import io.stridegraph.index.LabelIndex;
+import io.stridegraph.page.PageWriter;
+import io.stridegraph.record.Address;
+import io.stridegraph.record.Cell;
+import io.stridegraph.record.Counter;
+import io.stridegraph.record.EdgeChains;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.Elements;
+import io.stridegraph.record.PropertyLists;
+import io.stridegraph.record.PropertyValue;
+import io.stridegraph.record.Ref;
+import io.stridegraph.record.TokenKind;
+import io.stridegraph.record.TokenWriter;
+import io.stridegraph.record.Tokens;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Validates a change set and applies it to the newest state, keeping records and all that is
+ * derived from them in step. It uses nothing but the change set and the pages. A conflict throws,
+ * and the pages are then discarded.
+ */
+public final class Mutation {
+  private final PageWriter pages;
+  private final TokenWriter tokens;
+  private final LabelIndex.Updates labels;
+  private long lastSerial;
+
+  private Mutation(PageWriter pages, Tokens known) {
+    this.pages = pages;
+    tokens = new TokenWriter(known, pages);
+    labels = new LabelIndex.Updates(pages);
+  }
+
+  static void apply(ChangeSet changes, PageWriter pages, Tokens known) {
+    Mutation mutation = new Mutation(pages, known);
+    for (Change change : changes.changes()) {
+      change.applyTo(mutation);
+    }
+    mutation.finish();
+  }
+
+  private void finish() {
+    labels.flush();
+    if (lastSerial > Counter.LAST_PROPERTY_SERIAL.get(pages)) {
+      Counter.LAST_PROPERTY_SERIAL.set(pages, lastSerial);
+    }
+  }
+
+  void addVertex(Change.AddVertex vertex) {
+    create(ElementKind.VERTEX, vertex.ref(), vertex.label(), vertex.suppliedId());
+    writeProperties(ElementKind.VERTEX, Ref.address(vertex.ref()), vertex.properties());
+  }
+
+  void addEdge(Change.AddEdge edge) {
+    if (!Elements.exists(pages, ElementKind.VERTEX, edge.outVertex())
+        || !Elements.exists(pages, ElementKind.VERTEX, edge.inVertex())) {
+      throw new ConflictException(
+          "removed a vertex to which this one adds a '" + edge.label() + "' edge");
+    }
+    long address = Ref.address(edge.ref());
+    create(ElementKind.EDGE, edge.ref(), edge.label(), edge.suppliedId());
+    EdgeChains.link(pages, address, Ref.address(edge.outVertex()), Ref.address(edge.inVertex()));
+    writeProperties(ElementKind.EDGE, address, edge.properties());
+  }
+
+  private void create(ElementKind kind, long ref, String label, @Nullable Object suppliedId) {
+    IdIndex ids = IdIndex.of(kind);
+    Object id =
+        suppliedId != null ? suppliedId : Elements.generatedId(ref, kind.idBase().get(pages));
+    if (!Elements.isAvailable(pages, kind, ref)
+        || ids.find(pages, Objects.requireNonNull(Ids.canonical(id))) != Address.NONE) {
+      throw new ConflictException("took the " + kind.noun() + " id " + id);
+    }
+    int token = tokens.tokenFor(kind.labelKind(), label);
+    Elements.create(pages, kind, ref, token, suppliedId);
+    labels.add(kind, token, Ref.address(ref));
+    if (suppliedId != null) {
+      ids.add(pages, suppliedId, Ref.address(ref));
+    }
+  }
+
+  private void writeProperties(ElementKind kind, long address, List<PropertyValue> properties) {
+    PropertyLists.write(pages, Cell.properties(kind, address), properties, tokens);
+    noteSerials(properties);
+  }
+
+  void remove(ElementKind kind, long ref, long fingerprint) {
+    long address = Ref.address(ref);
+    if (!Elements.exists(pages, kind, ref)) {
+      throw new ConflictException("removed the same " + kind.noun());
+    }
+    if (PropertyLists.fingerprint(pages, Cell.properties(kind, address)) != fingerprint) {
+      throw new ConflictException(
+          "changed " + describe(kind, address) + ", which this one removes");
+    }
+    if (kind == ElementKind.VERTEX && EdgeChains.hasEdges(pages, address)) {
+      throw new ConflictException(
+          "added an edge at " + describe(kind, address) + ", which this one removes");
+    }
+    if (kind == ElementKind.EDGE) {
+      EdgeChains.unlink(pages, address);
+    }
+    Object suppliedId = Elements.suppliedId(pages, kind.read(pages, address), kind.offset(address));
+    if (suppliedId != null) {
+      IdIndex.of(kind).remove(pages, suppliedId);
+    }
+    labels.remove(kind, Elements.label(pages, kind, address), address);
+    Elements.erase(pages, kind, address);
+  }
+
+  void setProperties(ElementKind kind, long ref, List<Change.KeyChange> keys) {
+    long address = Ref.address(ref);
+    if (!Elements.exists(pages, kind, ref)) {
+      throw new ConflictException(
+          "removed the %s whose '%s' this one changes".formatted(kind.noun(), keys.get(0).key()));
+    }
+    Cell cell = Cell.properties(kind, address);
+    String contested = firstContested(cell, keys);
+    if (contested != null) {
+      throw new ConflictException("changed '" + contested + "' of " + describe(kind, address));
+    }
+    replace(cell, keys);
+  }
+
+  void setVariables(List<Change.KeyChange> keys) {
+    String contested = firstContested(Cell.VARIABLES, keys);
+    if (contested != null) {
+      throw new ConflictException("changed the variable '" + contested + "'");
+    }
+    replace(Cell.VARIABLES, keys);
+  }
+
+  private @Nullable String firstContested(Cell cell, List<Change.KeyChange> keys) {
+    for (Change.KeyChange key : keys) {
+      int token = tokens.find(TokenKind.KEY, key.key());
+      if (PropertyLists.fingerprint(pages, cell, token) != key.fingerprint()) {
+        return key.key();
+      }
+    }
+    return null;
+  }
+
+  private void replace(Cell cell, List<Change.KeyChange> keys) {
+    Map<String, List<PropertyValue>> byKey = new LinkedHashMap<>();
+    for (Change.KeyChange key : keys) {
+      byKey.put(key.key(), key.values());
+      noteSerials(key.values());
+    }
+    PropertyLists.replace(pages, cell, byKey, tokens);
+  }
+
+  private void noteSerials(List<PropertyValue> properties) {
+    for (PropertyValue property : properties) {
+      lastSerial = Math.max(lastSerial, property.serial());
+    }
+  }
+
+  private String describe(ElementKind kind, long address) {
+    return kind.noun() + " " + Elements.id(pages, kind, address);
+  }
+}

@@ -1,0 +1,43 @@
+package io.stridegraph.tx;
+
+import com.carrotsearch.hppc.LongObjectScatterMap;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.Ref;
+import io.stridegraph.record.Side;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Everything that a transaction has changed and not yet committed. */
+final class PendingChanges {
+  private final PendingElements vertices = new PendingElements();
+  private final PendingElements edges = new PendingElements();
+  private final LongObjectScatterMap<List<NewElement>> outEdges = new LongObjectScatterMap<>();
+  private final LongObjectScatterMap<List<NewElement>> inEdges = new LongObjectScatterMap<>();
+
+  final PendingProperties variables = new PendingProperties();
+
+  PendingElements of(ElementKind kind) {
+    return kind == ElementKind.VERTEX ? vertices : edges;
+  }
+
+  void addEdge(NewElement edge) {
+    edges.add(edge);
+    attach(outEdges, edge.outVertex, edge);
+    attach(inEdges, edge.inVertex, edge);
+  }
+
+  private static void attach(
+      LongObjectScatterMap<List<NewElement>> byVertex, long vertexRef, NewElement edge) {
+    List<NewElement> list = byVertex.get(Ref.address(vertexRef));
+    if (list == null) {
+      list = new ArrayList<>(2);
+      byVertex.put(Ref.address(vertexRef), list);
+    }
+    list.add(edge);
+  }
+
+  /** The new edges on one side of a vertex, with those removed again. The list only grows. */
+  List<NewElement> newEdges(long vertex, Side side) {
+    return (side == Side.OUT ? outEdges : inEdges).getOrDefault(vertex, List.of());
+  }
+}

@@ -1,0 +1,73 @@
+package io.stridegraph.tx;
+
+import com.carrotsearch.hppc.LongObjectScatterMap;
+import io.stridegraph.index.Ids;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a transaction has done to the vertices, or to the edges. A new element never has an address
+ * that is in use in the snapshot, so an address names one element throughout the transaction.
+ */
+final class PendingElements {
+  /** Only grows, so that a cursor can stop at the size it began with. */
+  final List<NewElement> added = new ArrayList<>();
+
+  /** Stored elements only. */
+  final AddressSet removed = new AddressSet();
+
+  /** Of stored and new elements, by address. */
+  final LongObjectScatterMap<PendingProperties> properties = new LongObjectScatterMap<>();
+
+  private final LongObjectScatterMap<NewElement> addedByAddress = new LongObjectScatterMap<>();
+  private final Map<Object, NewElement> addedBySuppliedId = new HashMap<>();
+
+  // The change in the number of elements, by label.
+  private final Map<String, Long> countChanges = new HashMap<>();
+
+  void add(NewElement element) {
+    added.add(element);
+    addedByAddress.put(element.identity.address(), element);
+    if (element.idSupplied) {
+      addedBySuppliedId.put(canonicalId(element), element);
+    }
+    countChanges.merge(element.identity.label(), 1L, Long::sum);
+  }
+
+  void remove(long address, String label) {
+    NewElement element = addedAt(address);
+    if (element == null) {
+      removed.add(address);
+    } else {
+      element.removed = true;
+      addedBySuppliedId.remove(canonicalId(element), element);
+    }
+    properties.remove(address);
+    countChanges.merge(label, -1L, Long::sum);
+  }
+
+  private static Object canonicalId(NewElement element) {
+    return Objects.requireNonNull(Ids.canonical(element.identity.id()));
+  }
+
+  /** Also returns an element that was removed again. */
+  @Nullable NewElement addedAt(long address) {
+    return addedByAddress.get(address);
+  }
+
+  @Nullable NewElement addedWithSuppliedId(Object canonicalId) {
+    return addedBySuppliedId.get(canonicalId);
+  }
+
+  long countChange(Labels labels) {
+    long change = 0;
+    for (Map.Entry<String, Long> label : countChanges.entrySet()) {
+      change += labels.names().test(label.getKey()) ? label.getValue() : 0;
+    }
+    return change;
+  }
+}

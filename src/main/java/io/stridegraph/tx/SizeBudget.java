@@ -1,0 +1,46 @@
+package io.stridegraph.tx;
+
+import io.stridegraph.config.ByteSize;
+import io.stridegraph.error.TransactionTooLargeException;
+import io.stridegraph.record.PropertyValue;
+import java.util.List;
+
+/** Estimates the heap that a transaction's changes take, up to and including their commit. */
+final class SizeBudget {
+  static final int NEW_VERTEX_BYTES = 400;
+  static final int NEW_EDGE_BYTES = 560;
+  static final int CHANGED_KEY_BYTES = 320;
+
+  /** A ref and a fingerprint in the change set. */
+  static final int REMOVAL_BYTES = 2 * Long.BYTES + 4;
+
+  private static final int PROPERTY_BYTES = 180;
+
+  private final long limitBytes;
+  private long usedBytes;
+
+  SizeBudget(long limitBytes) {
+    this.limitBytes = limitBytes;
+  }
+
+  /** Refuses a change that does not fit, before it is made. */
+  void spend(long bytes) {
+    if (bytes > 0 && usedBytes + bytes > limitBytes) {
+      throw new TransactionTooLargeException(ByteSize.format(limitBytes));
+    }
+    usedBytes += bytes;
+  }
+
+  /** Counts what was already taken, so that the next change is refused if need be. */
+  void add(long bytes) {
+    usedBytes += bytes;
+  }
+
+  static long bytesOf(List<PropertyValue> properties) {
+    long bytes = 0;
+    for (PropertyValue property : properties) {
+      bytes += PROPERTY_BYTES + property.encoded().length + bytesOf(property.meta());
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,94 @@
+package io.stridegraph.tx;
+
+import com.carrotsearch.hppc.LongArrayDeque;
+import com.carrotsearch.hppc.LongHashSet;
+import io.stridegraph.log.PagedStore;
+import io.stridegraph.page.PageReader;
+import io.stridegraph.page.Snapshot;
+import io.stridegraph.record.Address;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.Elements;
+import io.stridegraph.record.FreeSlots;
+import io.stridegraph.record.Ref;
+
+/**
+ * Hands out vertex or edge slots to open transactions, so that a new element has its id at once and
+ * two transactions never choose the same. It lives in memory only; the commit checks each slot.
+ */
+final class SlotReservations {
+  private static final long EXHAUSTED = Long.MAX_VALUE;
+
+  private final ElementKind kind;
+  private final PagedStore store;
+
+  // All guarded by this.
+  private final LongHashSet held = new LongHashSet();
+
+  /** Held slots that no transaction has, each with the lowest generation not yet given out. */
+  private final LongArrayDeque spare = new LongArrayDeque();
+
+  private long searchFrom = 1;
+  private long lastGiven = Address.NONE;
+
+  SlotReservations(ElementKind kind, PagedStore store) {
+    this.kind = kind;
+    this.store = store;
+  }
+
+  /** Returns the ref of a slot that is free now, and also in the caller's snapshot. */
+  synchronized long reserve(PageReader snapshot) {
+    if (!spare.isEmpty() || searchFrom != EXHAUSTED) {
+      long ref = takeFree();
+      if (ref != Address.NONE) {
+        if (!Elements.isInUse(snapshot, kind, Ref.address(ref))) {
+          return ref;
+        }
+        spare.addLast(ref); // The caller still sees the slot's last element.
+      }
+    }
+    lastGiven = Math.max(lastGiven, kind.lastAddress().get(snapshot)) + 1;
+    held.add(lastGiven);
+    return Ref.of(lastGiven, 0);
+  }
+
+  private long takeFree() {
+    try (Snapshot latest = store.snapshot()) {
+      while (!spare.isEmpty()) {
+        long ref = spare.getFirst();
+        long address = Ref.address(ref);
+        ref = Math.max(ref, Elements.ref(latest, kind, address));
+        boolean available = Elements.isAvailable(latest, kind, ref);
+        spare.removeFirst();
+        if (available) {
+          return ref;
+        }
+        held.remove(address);
+      }
+      while (searchFrom != EXHAUSTED) {
+        long address = FreeSlots.of(kind).next(latest, searchFrom);
+        searchFrom = address == Address.NONE ? EXHAUSTED : address + 1;
+        if (address != Address.NONE && held.add(address)) {
+          return Elements.ref(latest, kind, address);
+        }
+      }
+      return Address.NONE;
+    }
+  }
+
+  /** Ends a reservation whose element is committed and visible. */
+  synchronized void confirm(long ref) {
+    held.remove(Ref.address(ref));
+  }
+
+  /** Takes back a slot. Its ref was seen by the user, so the next element gets another. */
+  synchronized void giveBack(long ref) {
+    if (Ref.generation(ref) < Ref.MAX_GENERATION) {
+      spare.addLast(Ref.of(Ref.address(ref), Ref.generation(ref) + 1));
+    }
+  }
+
+  /** Notes that a visible commit has freed slots from this address on. */
+  synchronized void freedFrom(long address) {
+    searchFrom = Math.min(searchFrom, address);
+  }
+}

@@ -1,0 +1,231 @@
+package io.stridegraph.tx;
+
+import io.stridegraph.error.StrideException;
+import io.stridegraph.index.Ids;
+import io.stridegraph.record.Address;
+import io.stridegraph.record.Counter;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.PropertyValue;
+import io.stridegraph.record.Ref;
+import io.stridegraph.record.Side;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes changes, which stay in its {@link GraphView} until it commits. Used by one thread. A method
+ * that throws has changed nothing. The caller sees to it that the elements it names exist, and that
+ * a supplied id is not in use.
+ */
+public final class StoreTransaction implements AutoCloseable {
+  private static final Side[] SIDES = Side.values();
+
+  private final Database database;
+  private final GraphView view;
+  private final SizeBudget budget;
+  private @Nullable String whyNoWrites;
+
+  StoreTransaction(Database database, GraphView view) {
+    this.database = database;
+    this.view = view;
+    budget = new SizeBudget(database.settings().maxTransactionBytes());
+  }
+
+  public GraphView view() {
+    return view;
+  }
+
+  /** Makes every later write of this transaction fail with the given message. */
+  public void forbidWrites(String reason) {
+    whyNoWrites = reason;
+  }
+
+  /** Throws unless this transaction may write. Administration that commits by itself asks too. */
+  public void requireWritable() {
+    if (whyNoWrites != null) {
+      throw new StrideException(whyNoWrites);
+    }
+    database.store().requireWritable();
+  }
+
+  private PendingChanges change(long bytes) {
+    requireWritable();
+    budget.spend(bytes);
+    return view.startChanging();
+  }
+
+  /** A serial for a new vertex property. Later ones stay clear of a number supplied as its id. */
+  public long nextPropertySerial(@Nullable Object suppliedId) {
+    long floor = Counter.LAST_PROPERTY_SERIAL.get(view.pages());
+    if (Ids.canonical(suppliedId) instanceof Long number && number < Address.MASK) {
+      floor = Math.max(floor, number);
+    }
+    return database.nextPropertySerial(floor);
+  }
+
+  public Identity addVertex(String label, @Nullable Object id, List<PropertyValue> properties) {
+    PendingChanges pending = change(SizeBudget.NEW_VERTEX_BYTES + bytesOf(id, properties));
+    Identity vertex = reserve(ElementKind.VERTEX, label, id);
+    PendingElements vertices = pending.of(ElementKind.VERTEX);
+    vertices.add(new NewElement(vertex, id != null, Address.NONE, Address.NONE));
+    setInitial(vertices, vertex, properties);
+    return vertex;
+  }
+
+  /** Adds an edge between two vertices, which are given by their refs. */
+  public Identity addEdge(
+      String label, @Nullable Object id, long from, long to, List<PropertyValue> properties) {
+    PendingChanges pending = change(SizeBudget.NEW_EDGE_BYTES + bytesOf(id, properties));
+    Identity edge = reserve(ElementKind.EDGE, label, id);
+    pending.addEdge(new NewElement(edge, id != null, from, to));
+    setInitial(pending.of(ElementKind.EDGE), edge, properties);
+    return edge;
+  }
+
+  private static long bytesOf(@Nullable Object id, List<PropertyValue> properties) {
+    return (id instanceof String text ? 2L * text.length() : 0) + SizeBudget.bytesOf(properties);
+  }
+
+  private Identity reserve(ElementKind kind, String label, @Nullable Object suppliedId) {
+    SlotReservations slots = database.reservations(kind);
+    long ref = slots.reserve(view.pages());
+    if (suppliedId != null) {
+      return new Identity(ref, label, suppliedId);
+    }
+    // A user may have supplied the id that this slot would give.
+    while (view.find(kind, view.generatedId(kind, ref)) != Address.NONE) {
+      ref =
+          Ref.generation(ref) == Ref.MAX_GENERATION
+              ? slots.reserve(view.pages())
+              : Ref.of(Ref.address(ref), Ref.generation(ref) + 1);
+    }
+    return new Identity(ref, label, view.generatedId(kind, ref));
+  }
+
+  private static void setInitial(
+      PendingElements elements, Identity element, List<PropertyValue> properties) {
+    if (!properties.isEmpty()) {
+      PendingProperties initial = new PendingProperties();
+      properties.forEach(initial::add);
+      elements.properties.put(element.address(), initial);
+    }
+  }
+
+  /** Replaces all values of a key. No values remove it. */
+  public void setProperties(
+      ElementKind kind, long address, String key, List<PropertyValue> values) {
+    List<PropertyValue> replaced = changedValues(kind, address, key);
+    long before = replaced == null ? -SizeBudget.CHANGED_KEY_BYTES : SizeBudget.bytesOf(replaced);
+    PendingElements elements = change(SizeBudget.bytesOf(values) - before).of(kind);
+    PendingProperties changed = elements.properties.get(address);
+    if (changed == null) {
+      changed = new PendingProperties();
+      elements.properties.put(address, changed);
+    }
+    changed.put(key, values);
+  }
+
+  /** Adds one more value to a key of a vertex. */
+  public void appendProperty(long vertex, PropertyValue property) {
+    String key = property.key();
+    List<PropertyValue> values = changedValues(ElementKind.VERTEX, vertex, key);
+    if (values == null) {
+      values = view.properties(ElementKind.VERTEX, vertex, key);
+      values.add(property);
+      setProperties(ElementKind.VERTEX, vertex, key, values);
+    } else {
+      change(SizeBudget.bytesOf(List.of(property)));
+      values.add(property);
+    }
+  }
+
+  private @Nullable List<PropertyValue> changedValues(ElementKind kind, long address, String key) {
+    PendingChanges pending = view.pending();
+    PendingProperties changed = pending == null ? null : pending.of(kind).properties.get(address);
+    return changed == null ? null : changed.get(key);
+  }
+
+  /** Sets a variable to its one value, or removes it given none. */
+  public void setVariable(String key, List<PropertyValue> value) {
+    change(SizeBudget.CHANGED_KEY_BYTES + SizeBudget.bytesOf(value)).variables.put(key, value);
+  }
+
+  public void removeEdge(long edge) {
+    remove(change(SizeBudget.REMOVAL_BYTES), ElementKind.EDGE, edge);
+  }
+
+  /** Removes a vertex with all its edges. */
+  public void removeVertex(long vertex) {
+    requireWritable();
+    AddressSet edges = new AddressSet();
+    EdgeCursor cursor = view.edges();
+    long spent = 0;
+    try {
+      for (Side side : SIDES) {
+        for (cursor.start(vertex, side, Labels.ANY); cursor.next(); ) {
+          if (edges.add(cursor.edge())) {
+            budget.spend(SizeBudget.REMOVAL_BYTES);
+            spent += SizeBudget.REMOVAL_BYTES;
+          }
+        }
+      }
+    } finally {
+      budget.add(-spent);
+    }
+    PendingChanges pending = change(spent + SizeBudget.REMOVAL_BYTES);
+    for (long edge : edges.toArray()) {
+      remove(pending, ElementKind.EDGE, edge);
+    }
+    remove(pending, ElementKind.VERTEX, vertex);
+  }
+
+  private void remove(PendingChanges pending, ElementKind kind, long address) {
+    PendingElements elements = pending.of(kind);
+    long before = elements.removed.heapBytes();
+    elements.remove(address, view.label(kind, address));
+    budget.add(elements.removed.heapBytes() - before);
+  }
+
+  /** Makes the changes durable and visible, or throws. Either way the transaction has ended. */
+  public void commit() {
+    PendingChanges pending = view.pending();
+    if (pending == null) {
+      view.close();
+      return;
+    }
+    boolean committed = false;
+    try {
+      ChangeSet changes;
+      try (view) {
+        changes = ChangeSetBuilder.build(view, pending);
+      }
+      if (!changes.changes().isEmpty()) {
+        database.commit(changes);
+      }
+      committed = true;
+    } finally {
+      endReservations(pending, committed);
+    }
+  }
+
+  /** Rolls back, unless the transaction has ended. */
+  @Override
+  public void close() {
+    PendingChanges pending = view.pending();
+    view.close();
+    if (pending != null) {
+      endReservations(pending, false);
+    }
+  }
+
+  private void endReservations(PendingChanges pending, boolean committed) {
+    for (ElementKind kind : ElementKind.values()) {
+      for (NewElement element : pending.of(kind).added) {
+        if (committed && !element.removed) {
+          database.reservations(kind).confirm(element.identity.ref());
+        } else {
+          database.reservations(kind).giveBack(element.identity.ref());
+        }
+      }
+    }
+  }
+}
