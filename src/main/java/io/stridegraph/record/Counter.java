@@ -28,7 +28,11 @@ public enum Counter {
   VERTEX_ID_BASE,
   EDGE_ID_BASE,
   VERTEX_COUNT,
-  EDGE_COUNT;
+  EDGE_COUNT,
+  /** These three hold the {@link ClusterMark}. */
+  CLUSTER_ID,
+  APPLIED_TERM,
+  APPLIED_ENTRIES;
 
   private static final int MAX_COUNTERS = 64;
 

@@ -3,11 +3,15 @@ package io.stridegraph.tx;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.error.ConflictException;
+import io.stridegraph.error.CorruptStoreException;
 import io.stridegraph.error.StorageException;
+import io.stridegraph.error.StrideException;
 import io.stridegraph.log.PagedStore;
 import io.stridegraph.log.StoreDirectory;
 import io.stridegraph.page.PageCache;
 import io.stridegraph.page.Snapshot;
+import io.stridegraph.record.ClusterMark;
+import io.stridegraph.record.Counter;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Tokens;
@@ -16,6 +20,7 @@ import java.io.IOException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /** An open database, below TinkerPop's interfaces. Safe for many threads. */
 public final class Database implements AutoCloseable {
@@ -37,6 +42,8 @@ public final class Database implements AutoCloseable {
   private final AtomicLong lastPropertySerial = new AtomicLong();
   private final LongAdder commits = new LongAdder();
   private final LongAdder conflicts = new LongAdder();
+  private volatile @Nullable CommitRoute route;
+  private volatile @Nullable ClusterMark markAtOpen;
 
   private Database(
       Settings settings, StoreDirectory directory, Closeable ownedLock, Executor background) {
@@ -102,6 +109,31 @@ public final class Database implements AutoCloseable {
 
   /** Validates and applies a change set, and returns once it is durable and visible. */
   public void commit(ChangeSet changes) {
+    commit(changes, requireWritable());
+  }
+
+  /** Throws unless writes are taken now. Returns the leader's term, or 0 outside a cluster. */
+  public long requireWritable() {
+    store.requireWritable();
+    CommitRoute cluster = route;
+    if (cluster != null) {
+      return cluster.requireWritable();
+    }
+    ClusterMark mark = markAtOpen;
+    if (mark == null) {
+      mark = clusterMark();
+      markAtOpen = mark;
+    }
+    mark.requireStandalone(directory.path());
+    return 0;
+  }
+
+  void commit(ChangeSet changes, long term) {
+    CommitRoute cluster = route;
+    if (cluster != null) {
+      cluster.commit(changes, term);
+      return;
+    }
     try {
       store.commit(pages -> Mutation.apply(changes, pages, tokens));
     } catch (ConflictException conflict) {
@@ -109,6 +141,64 @@ public final class Database implements AutoCloseable {
       store.awaitVisible(); // Or a retry could begin before the winner shows, and lose again.
       throw conflict;
     }
+    afterCommit(changes);
+  }
+
+  /** Sends all later commits through a cluster's log. */
+  public void routeCommitsTo(CommitRoute cluster) {
+    route = cluster;
+  }
+
+  /**
+   * What became of an entry of a cluster's log.
+   *
+   * @param refusal why its changes were not made, which is the same on every member
+   * @param finish makes the entry durable and visible. Entries applied before it runs share a sync.
+   */
+  public record Applied(@Nullable RuntimeException refusal, Runnable finish) {}
+
+  /**
+   * Applies an entry of a cluster's log, and stores its position whether or not the changes are
+   * refused. It throws only for a failure of this member, which must then apply no later entry.
+   */
+  public Applied applyAt(ClusterMark position, @Nullable ChangeSet changes) {
+    if (changes == null) {
+      return new Applied(null, store.append(position::write));
+    }
+    try {
+      Runnable durability =
+          store.append(
+              pages -> {
+                Mutation.apply(changes, pages, tokens);
+                position.write(pages);
+                lastPropertySerial.accumulateAndGet(
+                    Counter.LAST_PROPERTY_SERIAL.get(pages), Math::max);
+              });
+      return new Applied(
+          null,
+          () -> {
+            durability.run();
+            afterCommit(changes);
+          });
+    } catch (StorageException | CorruptStoreException localFailure) {
+      throw localFailure;
+    } catch (StrideException | IllegalArgumentException refusal) {
+      if (refusal instanceof ConflictException) {
+        conflicts.increment();
+      }
+      return new Applied(refusal, store.append(position::write));
+    }
+  }
+
+  /** The mark of the newest visible state. */
+  public ClusterMark clusterMark() {
+    try (Snapshot pages = store.snapshot()) {
+      return ClusterMark.read(pages);
+    }
+  }
+
+  /** Runs on every member, once a change set is visible. */
+  private void afterCommit(ChangeSet changes) {
     commits.increment();
     for (Change change : changes.changes()) {
       if (change instanceof Change.Remove removed) {

@@ -18,11 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StoreTransaction implements AutoCloseable {
   private static final Side[] SIDES = Side.values();
+  private static final long NO_TERM = -1;
 
   private final Database database;
   private final GraphView view;
   private final SizeBudget budget;
   private @Nullable String whyNoWrites;
+  private long term = NO_TERM;
 
   StoreTransaction(Database database, GraphView view) {
     this.database = database;
@@ -44,7 +46,9 @@ public final class StoreTransaction implements AutoCloseable {
     if (whyNoWrites != null) {
       throw new StrideException(whyNoWrites);
     }
-    database.store().requireWritable();
+    if (term == NO_TERM) {
+      term = database.requireWritable();
+    }
   }
 
   private PendingChanges change(long bytes) {
@@ -55,6 +59,7 @@ public final class StoreTransaction implements AutoCloseable {
 
   /** A serial for a new vertex property. Later ones stay clear of a number supplied as its id. */
   public long nextPropertySerial(@Nullable Object suppliedId) {
+    requireWritable(); // A serial holds only within the term that this fixes.
     long floor = Counter.LAST_PROPERTY_SERIAL.get(view.pages());
     if (Ids.canonical(suppliedId) instanceof Long number && number < Address.MASK) {
       floor = Math.max(floor, number);
@@ -199,7 +204,7 @@ public final class StoreTransaction implements AutoCloseable {
         changes = ChangeSetBuilder.build(view, pending);
       }
       if (!changes.changes().isEmpty()) {
-        database.commit(changes);
+        database.commit(changes, term);
       }
       committed = true;
     } finally {
