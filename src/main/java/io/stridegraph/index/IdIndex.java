@@ -45,7 +45,7 @@ public record IdIndex(ElementKind kind, BTree tree) {
     return address == null ? Address.NONE : Bytes.get40(address, 0);
   }
 
-  private long findGenerated(PageReader pages, long id) {
+  public long findGenerated(PageReader pages, long id) {
     if (id < 0 || id > Ref.MAX) {
       return Address.NONE;
     }

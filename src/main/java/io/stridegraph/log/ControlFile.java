@@ -8,8 +8,11 @@ import io.stridegraph.error.UnsupportedFormatException;
 import io.stridegraph.page.Bytes;
 import io.stridegraph.page.Page;
 import io.stridegraph.page.PageFiles;
+import io.stridegraph.page.StoreFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.CRC32C;
 
 /**
@@ -57,6 +60,9 @@ public record ControlFile(long storeId, long generation, boolean clean, int[] pa
         throw new CorruptStoreException(path.toString(), "neither copy has a valid checksum");
       }
     }
+    if (disk.exists(directory.resolve(StoreFile.METADATA.fileName()))) {
+      throw new CorruptStoreException(path.toString(), "neither copy starts as it should");
+    }
     throw new StrideException(
         path + " was not written by Stride, or is destroyed. Check the path, or restore a backup.");
   }
@@ -101,16 +107,29 @@ public record ControlFile(long storeId, long generation, boolean clean, int[] pa
     byte[] bytes = encode();
     try (DiskFile file = disk.open(path)) {
       // The second copy may be torn already, so it is mended before the first is put at risk.
-      for (int copy : isFirstCopyWhole(file) ? new int[] {1, 0} : new int[] {0, 1}) {
+      for (int copy : isWhole(file, 0) ? new int[] {1, 0} : new int[] {0, 1}) {
         file.write((long) copy * Page.SIZE, bytes, 0, Page.SIZE);
         file.sync();
       }
     }
   }
 
-  private static boolean isFirstCopyWhole(DiskFile file) throws IOException {
+  /** The numbers, from 0, of the copies that fail their checksum. */
+  public static List<Integer> damagedCopies(Disk disk, Path directory) throws IOException {
+    List<Integer> damaged = new ArrayList<>();
+    try (DiskFile file = disk.openReadOnly(directory.resolve(NAME))) {
+      for (int copy = 0; copy < COPIES; copy++) {
+        if (!isWhole(file, copy)) {
+          damaged.add(copy);
+        }
+      }
+    }
+    return damaged;
+  }
+
+  private static boolean isWhole(DiskFile file, int number) throws IOException {
     byte[] copy = new byte[Page.SIZE];
-    file.read(0, copy, 0, Page.SIZE);
+    file.read((long) number * Page.SIZE, copy, 0, Page.SIZE);
     return hasMagic(copy) && Bytes.getInt(copy, CHECKSUM) == checksum(copy);
   }
 

@@ -5,9 +5,11 @@ import io.stridegraph.page.PageCache;
 import io.stridegraph.page.PageFiles;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.page.Snapshot;
+import io.stridegraph.page.StoreFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +39,20 @@ public final class PagedStore implements Closeable {
 
   /** Opens the store and recovers it if need be. Closing it leaves the directory locked. */
   public static PagedStore open(StoreDirectory directory, Options options) {
+    return open(directory, options, directory.isReadOnly(), Set.of());
+  }
+
+  /** Opens the store to read only, as if some of its files, which may be damaged, were empty. */
+  public static PagedStore openToInspect(
+      StoreDirectory directory, PageCache.Limits limits, Set<StoreFile> leftOut) {
+    return open(directory, new Options(limits, 0, Runnable::run), true, leftOut);
+  }
+
+  private static PagedStore open(
+      StoreDirectory directory, Options options, boolean readOnly, Set<StoreFile> leftOut) {
     try {
       ControlFile control = ControlFile.read(directory.disk(), directory.path());
-      boolean readOnly = directory.isReadOnly();
+      leftOut.forEach(file -> control.pageCounts()[file.ordinal()] = 0);
       PageFiles files =
           PageFiles.open(
               directory.disk(),
@@ -51,7 +64,7 @@ public final class PagedStore implements Closeable {
       PageCache cache = new PageCache(files, directory.disk(), scratch, options.limits());
       try {
         if (!control.clean()) {
-          Recovery.replay(directory, control, cache);
+          Recovery.replay(directory, control, cache, leftOut);
         }
         long generation = control.generation() + Recovery.GENERATIONS;
         Journal journal =
@@ -70,10 +83,20 @@ public final class PagedStore implements Closeable {
 
   /** The newest durable state. */
   public Snapshot snapshot() {
+    requireOpen();
+    return cache.snapshot();
+  }
+
+  /** Like {@link #snapshot}, but it never expires: for work that is sure to end. */
+  public Snapshot protectedSnapshot() {
+    requireOpen();
+    return cache.protectedSnapshot();
+  }
+
+  public void requireOpen() {
     if (closed) {
       throw closedError(directory);
     }
-    return cache.snapshot();
   }
 
   /**

@@ -3,9 +3,13 @@ package io.stridegraph.log;
 import io.stridegraph.disk.DiskFile;
 import io.stridegraph.error.CorruptStoreException;
 import io.stridegraph.page.Draft;
+import io.stridegraph.page.Page;
 import io.stridegraph.page.PageCache;
+import io.stridegraph.page.PageWriter;
+import io.stridegraph.page.StoreFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 
 /**
  * Replays the log into the cache.
@@ -20,7 +24,8 @@ final class Recovery {
 
   private Recovery() {}
 
-  static void replay(StoreDirectory directory, ControlFile control, PageCache cache)
+  static void replay(
+      StoreDirectory directory, ControlFile control, PageCache cache, Set<StoreFile> leftOut)
       throws IOException {
     long generation = control.generation();
     try (DiskFile olderFile = open(directory, generation);
@@ -31,8 +36,8 @@ final class Recovery {
       if (!newer.isEmpty() && !older.isEnded()) {
         throw older.damaged();
       }
-      older.replay(draft);
-      newer.replay(draft);
+      older.replay(without(leftOut, draft));
+      newer.replay(without(leftOut, draft));
       draft.verify();
       if (!directory.isReadOnly()) {
         older.makeDurable();
@@ -40,6 +45,21 @@ final class Recovery {
       }
       cache.makeVisible(draft.publish());
     }
+  }
+
+  /** Discards what is written to some files. */
+  private static PageWriter without(Set<StoreFile> leftOut, PageWriter pages) {
+    return new PageWriter() {
+      @Override
+      public byte[] read(StoreFile file, int page) {
+        return pages.read(file, page);
+      }
+
+      @Override
+      public byte[] write(StoreFile file, int page) {
+        return leftOut.contains(file) ? new byte[Page.SIZE] : pages.write(file, page);
+      }
+    };
   }
 
   private static LogReader scan(

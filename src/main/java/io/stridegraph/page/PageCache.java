@@ -1,6 +1,7 @@
 package io.stridegraph.page;
 
 import io.stridegraph.disk.Disk;
+import io.stridegraph.error.CorruptStoreException;
 import io.stridegraph.error.SnapshotExpiredException;
 import io.stridegraph.error.StorageException;
 import java.io.Closeable;
@@ -33,6 +34,8 @@ public final class PageCache implements Closeable {
   private final LongAdder hits = new LongAdder();
 
   private DirtyPages dirty = new DirtyPages();
+  // One past the highest page of each file that a commit has written.
+  private final int[] pageEnds = PageFiles.noPages();
   private long checkpointedVersion = Frame.ON_DISK;
 
   /** The sizes that bound a cache. */
@@ -129,6 +132,34 @@ public final class PageCache implements Closeable {
     }
   }
 
+  /**
+   * Reads a page from its file, past the cache, and checks its checksum. A page that is newer in
+   * the log may be torn in its file, by a crash or by a checkpoint under way, and that is no
+   * damage.
+   */
+  public void verifyOnDisk(StoreFile file, int page) {
+    while (true) {
+      long checkpointBefore;
+      synchronized (this) {
+        checkpointBefore = checkpointedVersion;
+      }
+      try {
+        byte[] unused = files.read(file, page);
+        return;
+      } catch (CorruptStoreException e) {
+        synchronized (this) {
+          Frame frame = tables[file.ordinal()].get(page);
+          if (frame != null && frame.version > checkpointedVersion) {
+            return;
+          }
+          if (checkpointedVersion == checkpointBefore) {
+            throw e;
+          }
+        }
+      }
+    }
+  }
+
   private synchronized boolean wasOvertaken(StoreFile file, int page, long checkpointBefore) {
     return checkpointedVersion != checkpointBefore || tables[file.ordinal()].get(page) != null;
   }
@@ -182,6 +213,7 @@ public final class PageCache implements Closeable {
       versions.retain(base);
       install(frame);
       dirty.add(base.file, base.page);
+      pageEnds[base.file.ordinal()] = Math.max(pageEnds[base.file.ordinal()], base.page + 1);
     }
     Version version = versions.append();
     evictExcess();
@@ -288,7 +320,7 @@ public final class PageCache implements Closeable {
 
   /** How many pages a file has or will have after the next checkpoint. */
   public synchronized int pageCount(StoreFile file) {
-    return Math.max(files.pageCount(file), dirty.end(file));
+    return Math.max(files.pageCount(file), pageEnds[file.ordinal()]);
   }
 
   public int capacityPages() {

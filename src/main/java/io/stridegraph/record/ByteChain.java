@@ -23,6 +23,11 @@ public record ByteChain(RecordPool pool) {
     return new ByteChain(new RecordPool(RecordFile.of(file, recordBytes), last, firstFree));
   }
 
+  /** The most bytes that one record holds. */
+  public int payloadBytes() {
+    return pool.records().recordBytes() - PAYLOAD;
+  }
+
   /** Reads a chain. One of a single record is read in place. */
   public ByteReader read(PageReader pages, long first) {
     RecordFile records = pool.records();
@@ -49,7 +54,7 @@ public record ByteChain(RecordPool pool) {
   /** Writes at least one byte over a chain, or to a new one for NONE, and returns its start. */
   public long write(PageWriter pages, long existing, byte[] bytes) {
     RecordFile records = pool.records();
-    int capacity = records.recordBytes() - PAYLOAD;
+    int capacity = payloadBytes();
     long first = existing == Address.NONE ? pool.allocate(pages) : existing;
     long address = first;
     for (int from = 0; from < bytes.length; from += capacity) {

@@ -54,6 +54,12 @@ public record Cell(StoreFile file, int page, int offset, int width, ByteChain ov
         : new ByteReader(page, offset + 1, offset + 1 + length);
   }
 
+  /** Whether the cell's first byte is a length that fits, or the mark of a chain that it names. */
+  public boolean isWellFormed(PageReader pages) {
+    int length = Bytes.get8(pages.read(file, page), offset);
+    return length == CHAINED ? chain(pages) != Address.NONE : length < width;
+  }
+
   /** The start of the cell's chain, or NONE if its bytes are inline. */
   public long chain(PageReader pages) {
     byte[] bytes = pages.read(file, page);

@@ -28,6 +28,16 @@ public final class ElementRecord {
     return (state(page, at) & RETIRED) != 0;
   }
 
+  /** Whether a record holds nothing but its generation, as a new element expects of its slot. */
+  public static boolean isErased(byte[] page, int at, int recordBytes) {
+    for (int i = at + LABEL; i < at + recordBytes; i++) {
+      if (page[i] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public static boolean isDense(byte[] page, int at) {
     return (state(page, at) & DENSE) != 0;
   }

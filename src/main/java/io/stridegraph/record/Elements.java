@@ -22,6 +22,11 @@ public final class Elements {
     return ElementRecord.isInUse(kind.read(pages, address), kind.offset(address));
   }
 
+  /** Whether a slot is neither in use nor retired. */
+  public static boolean isReusable(PageReader pages, ElementKind kind, long address) {
+    return isAvailable(pages, kind, Ref.of(address, Ref.MAX_GENERATION));
+  }
+
   /** The ref of the element at an address, or of the next one if the slot is free. */
   public static long ref(PageReader pages, ElementKind kind, long address) {
     return Ref.of(

@@ -37,6 +37,11 @@ public final class Tokens {
         FILE.file(), FILE.page(token), FILE.offset(token) + NAME, NAME_BYTES, ByteChain.DYNAMIC);
   }
 
+  /** The ordinal of a token's {@link TokenKind}, as its record has it. */
+  public static int storedKind(PageReader pages, int token) {
+    return Byte.toUnsignedInt(FILE.read(pages, token)[FILE.offset(token) + KIND]);
+  }
+
   /** Refuses a label or key that is past the limit. */
   public static void requireShortEnough(String name, String what) {
     if (name.length() > MAX_NAME_CHARS) {
@@ -61,7 +66,7 @@ public final class Tokens {
     for (int token = last + 1; token <= stored; token++) {
       String name = (String) Objects.requireNonNull(Values.read(nameCell(token).read(pages)));
       names[token] = name;
-      byName.get(FILE.read(pages, token)[FILE.offset(token) + KIND]).put(name, token);
+      byName.get(storedKind(pages, token)).put(name, token);
       last = token;
     }
   }
