@@ -53,8 +53,9 @@ public final class StrideGraph implements Graph {
   /** Opens the database that {@code stride.directory} names. {@code GraphFactory} calls this. */
   public static StrideGraph open(Configuration configuration) {
     Settings settings = Settings.of(configuration);
-    return new StrideGraph(
-        configuration, Database.open(settings, LocalDisk.INSTANCE, Database.BACKGROUND_THREADS));
+    Database database = Database.open(settings, LocalDisk.INSTANCE, Database.BACKGROUND_THREADS);
+    database.columns().startUpkeep();
+    return new StrideGraph(configuration, database);
   }
 
   /**

@@ -125,6 +125,10 @@ public final class PagedStore implements Closeable {
     journal().checkpoint();
   }
 
+  public boolean isReadOnly() {
+    return journal == null;
+  }
+
   /** Throws if the store was opened read-only. */
   public void requireWritable() {
     Journal unused = journal();

@@ -1,5 +1,6 @@
 package io.stridegraph.tx;
 
+import io.stridegraph.column.Columns;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.error.ConflictException;
@@ -36,6 +37,7 @@ public final class Database implements AutoCloseable {
   private final StoreDirectory directory;
   private final Closeable ownedLock;
   private final PagedStore store;
+  private final Columns columns;
   private final Tokens tokens = new Tokens();
   private final SlotReservations vertexSlots;
   private final SlotReservations edgeSlots;
@@ -54,6 +56,7 @@ public final class Database implements AutoCloseable {
     store =
         PagedStore.open(
             directory, new PagedStore.Options(limits, settings.checkpointBytes(), background));
+    columns = new Columns(store, settings.columns());
     vertexSlots = new SlotReservations(ElementKind.VERTEX, store);
     edgeSlots = new SlotReservations(ElementKind.EDGE, store);
   }
@@ -100,7 +103,7 @@ public final class Database implements AutoCloseable {
   public GraphView view() {
     Snapshot snapshot = store.snapshot();
     try {
-      return new GraphView(snapshot, tokens, null);
+      return new GraphView(snapshot, tokens, columns, null);
     } catch (RuntimeException e) {
       snapshot.close();
       throw e;
@@ -135,7 +138,7 @@ public final class Database implements AutoCloseable {
       return;
     }
     try {
-      store.commit(pages -> Mutation.apply(changes, pages, tokens));
+      store.commit(pages -> Mutation.apply(changes, pages, tokens, columns));
     } catch (ConflictException conflict) {
       conflicts.increment();
       store.awaitVisible(); // Or a retry could begin before the winner shows, and lose again.
@@ -227,6 +230,10 @@ public final class Database implements AutoCloseable {
     return store;
   }
 
+  public Columns columns() {
+    return columns;
+  }
+
   public long commitCount() {
     return commits.sum();
   }
@@ -239,6 +246,7 @@ public final class Database implements AutoCloseable {
   @Override
   public void close() {
     try (ownedLock) {
+      columns.close();
       store.close();
     } catch (IOException e) {
       throw new StorageException(

@@ -1,5 +1,6 @@
 package io.stridegraph.tx;
 
+import io.stridegraph.column.Columns;
 import io.stridegraph.index.IdIndex;
 import io.stridegraph.index.Ids;
 import io.stridegraph.index.LabelIndex;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class GraphView implements AutoCloseable {
   private final Snapshot pages;
   private final Tokens tokens;
+  private final Columns columns;
   private final long vertexIdBase;
   private final long edgeIdBase;
 
@@ -38,7 +40,8 @@ public final class GraphView implements AutoCloseable {
   private @Nullable PendingChanges pending;
   private boolean open = true;
 
-  GraphView(Snapshot pages, Tokens tokens, @Nullable PendingChanges pending) {
+  GraphView(Snapshot pages, Tokens tokens, Columns columns, @Nullable PendingChanges pending) {
+    this.columns = columns;
     this.pages = pages;
     this.tokens = tokens;
     this.pending = pending;
@@ -52,7 +55,7 @@ public final class GraphView implements AutoCloseable {
    * changes, so the transaction must make none while the fork is read.
    */
   public GraphView fork() {
-    return new GraphView(pages.fork(), tokens, pending);
+    return new GraphView(pages.fork(), tokens, columns, pending);
   }
 
   /** The committed state beneath the pending changes. */
@@ -62,6 +65,10 @@ public final class GraphView implements AutoCloseable {
 
   public Tokens tokens() {
     return tokens;
+  }
+
+  Columns columns() {
+    return columns;
   }
 
   public boolean isOpen() {

@@ -1,5 +1,6 @@
 package io.stridegraph.tx;
 
+import io.stridegraph.column.Columns;
 import io.stridegraph.error.ConflictException;
 import io.stridegraph.index.IdIndex;
 import io.stridegraph.index.Ids;
@@ -32,16 +33,18 @@ public final class Mutation {
   private final PageWriter pages;
   private final TokenWriter tokens;
   private final LabelIndex.Updates labels;
+  private final Columns columns;
   private long lastSerial;
 
-  private Mutation(PageWriter pages, Tokens known) {
+  private Mutation(PageWriter pages, Tokens known, Columns columns) {
     this.pages = pages;
+    this.columns = columns;
     tokens = new TokenWriter(known, pages);
     labels = new LabelIndex.Updates(pages);
   }
 
-  static void apply(ChangeSet changes, PageWriter pages, Tokens known) {
-    Mutation mutation = new Mutation(pages, known);
+  static void apply(ChangeSet changes, PageWriter pages, Tokens known, Columns columns) {
+    Mutation mutation = new Mutation(pages, known, columns);
     for (Change change : changes.changes()) {
       change.applyTo(mutation);
     }
@@ -57,6 +60,7 @@ public final class Mutation {
 
   void addVertex(Change.AddVertex vertex) {
     create(ElementKind.VERTEX, vertex.ref(), vertex.label(), vertex.suppliedId());
+    columns.vertexAddedOrRemoved(pages, Ref.address(vertex.ref()));
     writeProperties(ElementKind.VERTEX, Ref.address(vertex.ref()), vertex.properties());
   }
 
@@ -69,6 +73,7 @@ public final class Mutation {
     long address = Ref.address(edge.ref());
     create(ElementKind.EDGE, edge.ref(), edge.label(), edge.suppliedId());
     EdgeChains.link(pages, address, Ref.address(edge.outVertex()), Ref.address(edge.inVertex()));
+    columns.edgeAdded(pages, Ref.address(edge.outVertex()), Ref.address(edge.inVertex()));
     writeProperties(ElementKind.EDGE, address, edge.properties());
   }
 
@@ -107,7 +112,10 @@ public final class Mutation {
           "added an edge at " + describe(kind, address) + ", which this one removes");
     }
     if (kind == ElementKind.EDGE) {
+      columns.edgeChangedOrRemoved(pages, address);
       EdgeChains.unlink(pages, address);
+    } else {
+      columns.vertexAddedOrRemoved(pages, address);
     }
     Object suppliedId = Elements.suppliedId(pages, kind.read(pages, address), kind.offset(address));
     if (suppliedId != null) {
@@ -127,6 +135,11 @@ public final class Mutation {
     String contested = firstContested(cell, keys);
     if (contested != null) {
       throw new ConflictException("changed '" + contested + "' of " + describe(kind, address));
+    }
+    if (kind == ElementKind.EDGE) {
+      columns.edgeChangedOrRemoved(pages, address);
+    } else {
+      columns.vertexChanged(pages, address);
     }
     replace(cell, keys);
   }

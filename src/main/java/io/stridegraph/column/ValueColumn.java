@@ -1,0 +1,88 @@
+package io.stridegraph.column;
+
+import io.stridegraph.value.Values;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The values of one key, for the vertices of a range or the edges of a list, as codes. */
+public final class ValueColumn {
+  /** The element has no such property. */
+  public static final long ABSENT = 0;
+
+  /** The element has several values, or a large or mutable one: read its record. */
+  public static final long IN_RECORD = 1;
+
+  /** From here on, a code stands for a value. Codes are unsigned. */
+  public static final long FIRST_VALUE = 2;
+
+  /** The column of a key that no element has. */
+  public static final ValueColumn ALL_ABSENT = new ValueColumn(ABSENT);
+
+  /** The column of a key that has none. */
+  public static final ValueColumn ALL_IN_RECORDS = new ValueColumn(IN_RECORD);
+
+  private static final @Nullable Object[] NOTHING_DECODED = {};
+
+  private final @Nullable PackedArray codes;
+  private final long everyCode;
+  private final ColumnType type;
+  private final long lowest;
+  private final @Nullable Dictionary dictionary;
+  private @Nullable Object[] decoded = NOTHING_DECODED;
+
+  /** Where each encoded value starts in the extent, and last where the last one ends. */
+  record Dictionary(Extent extent, PackedArray starts) {}
+
+  private ValueColumn(long everyCode) {
+    this.everyCode = everyCode;
+    codes = null;
+    type = ColumnType.DICTIONARY;
+    lowest = 0;
+    dictionary = null;
+  }
+
+  ValueColumn(PackedArray codes, ColumnType type, long lowest, @Nullable Dictionary dictionary) {
+    this.codes = codes;
+    this.type = type;
+    this.lowest = lowest;
+    this.dictionary = dictionary;
+    everyCode = IN_RECORD;
+  }
+
+  public long code(int index) {
+    return codes == null ? everyCode : codes.get(index);
+  }
+
+  public ColumnType type() {
+    return type;
+  }
+
+  /** The {@linkplain ColumnType#bitsOf bits} of the number that a code stands for. */
+  public long bits(long code) {
+    return lowest + code - FIRST_VALUE;
+  }
+
+  /** One more than the highest code of a dictionary column. */
+  public int dictionaryCodes() {
+    return dictionary == null ? 0 : dictionary.starts().length() - 1 + (int) FIRST_VALUE;
+  }
+
+  /** The immutable value that a code stands for. */
+  public Object value(long code) {
+    if (dictionary == null) {
+      return type.box(bits(code));
+    }
+    if (decoded.length == 0) {
+      decoded = new Object[dictionaryCodes()];
+    }
+    Object value = decoded[(int) code];
+    if (value == null) {
+      int start = (int) dictionary.starts().get((int) (code - FIRST_VALUE));
+      int end = (int) dictionary.starts().get((int) (code - FIRST_VALUE) + 1);
+      value =
+          Objects.requireNonNull(Values.decode(dictionary.extent().bytes(start, end - start), 0));
+      decoded[(int) code] = value;
+    }
+    return value;
+  }
+}

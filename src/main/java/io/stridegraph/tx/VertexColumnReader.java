@@ -1,0 +1,54 @@
+package io.stridegraph.tx;
+
+import io.stridegraph.column.RangeColumns;
+import io.stridegraph.column.RangePage;
+import io.stridegraph.column.ValueColumn;
+import io.stridegraph.column.VertexState;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.TokenKind;
+import io.stridegraph.record.Tokens;
+import java.util.function.Function;
+
+/** Finds the column that holds one key, or the label, of each vertex. Used by one thread. */
+public final class VertexColumnReader {
+  /** Opening a range costs more than reading one record, so a short query opens none. */
+  private static final int RECORDS_FIRST = 32;
+
+  private final GraphView view;
+  private final RangeCache<ValueColumn> ranges;
+  private long recordsFirst;
+
+  private VertexColumnReader(GraphView view, Function<RangeColumns, ValueColumn> open) {
+    this.view = view;
+    ranges = new RangeCache<>(view, open);
+    boolean oneRange = RangePage.count(view.pages()) == 1;
+    recordsFirst = !view.columns().isEnabled() ? Long.MAX_VALUE : oneRange ? 0 : RECORDS_FIRST;
+  }
+
+  public static VertexColumnReader ofKey(GraphView view, String key) {
+    int token = view.tokens().find(TokenKind.KEY, key);
+    return new VertexColumnReader(
+        view, range -> token == Tokens.NONE ? ValueColumn.ALL_ABSENT : range.values(token));
+  }
+
+  /** The column's values are label tokens. */
+  public static VertexColumnReader ofLabel(GraphView view) {
+    return new VertexColumnReader(view, RangeColumns::labels);
+  }
+
+  /**
+   * The column to read at the vertex's slot. If that is outdated, one that says "in the record".
+   */
+  public ValueColumn columnOf(long vertex) {
+    if (recordsFirst > 0) {
+      recordsFirst--;
+      return ValueColumn.ALL_IN_RECORDS;
+    }
+    RangeCache.Opened<ValueColumn> range = ranges.of(vertex);
+    if ((range.columns.state(RangePage.slot(vertex)) & VertexState.VALUES) == 0) {
+      ranges.noteDetour(range, 1);
+      return ValueColumn.ALL_IN_RECORDS;
+    }
+    return view.isChanged(ElementKind.VERTEX, vertex) ? ValueColumn.ALL_IN_RECORDS : range.part;
+  }
+}
