@@ -3,6 +3,10 @@ package io.stridegraph;
 import io.stridegraph.config.Setting;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
+import io.stridegraph.process.algorithm.ComponentsService;
+import io.stridegraph.process.algorithm.PageRankService;
+import io.stridegraph.process.computer.StrideComputer;
+import io.stridegraph.process.path.PathService;
 import io.stridegraph.process.service.StoreInfo;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.structure.StrideFeatures;
@@ -31,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Graph.OptIn(Graph.OptIn.SUITE_STRUCTURE_STANDARD)
 @Graph.OptIn(Graph.OptIn.SUITE_PROCESS_EMBEDDED_STANDARD)
+@Graph.OptIn(Graph.OptIn.SUITE_PROCESS_EMBEDDED_COMPUTER)
 public final class StrideGraph implements Graph {
   private final Configuration configuration;
   private final Database database;
@@ -43,6 +48,9 @@ public final class StrideGraph implements Graph {
     this.database = database;
     context = new GraphContext(this, database);
     features = new StrideFeatures(context);
+    services.registerService(new PathService(context));
+    services.registerService(new PageRankService(context));
+    services.registerService(new ComponentsService(context));
   }
 
   /** Opens the database in a directory with the default settings, and creates it if need be. */
@@ -122,12 +130,12 @@ public final class StrideGraph implements Graph {
 
   @Override
   public <C extends GraphComputer> C compute(Class<C> graphComputerClass) {
-    throw Exceptions.graphComputerNotSupported();
+    return StrideComputer.on(context).as(graphComputerClass);
   }
 
   @Override
   public GraphComputer compute() {
-    throw Exceptions.graphComputerNotSupported();
+    return StrideComputer.on(context);
   }
 
   @Override

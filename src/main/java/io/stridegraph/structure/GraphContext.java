@@ -89,8 +89,9 @@ public final class GraphContext {
       throw Graph.Exceptions.vertexWithIdAlreadyExists(id);
     }
     List<PropertyValue> properties = new ArrayList<>(keyValues.length / 2);
+    // TinkerPop wants a key that is given twice to keep both values, whatever the default.
     for (PropertyValue plain :
-        Arguments.properties(this, List.of(), defaultCardinality, keyValues)) {
+        Arguments.properties(this, List.of(), VertexProperty.Cardinality.list, keyValues)) {
       properties.add(
           new PropertyValue(
               plain.key(), plain.encoded(), tx.nextPropertySerial(null), null, List.of()));

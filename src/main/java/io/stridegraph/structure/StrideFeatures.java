@@ -45,11 +45,6 @@ public final class StrideFeatures implements Graph.Features {
 
   /** Features of the graph as a whole. */
   public static final class OfGraph implements GraphFeatures {
-    @Override
-    public boolean supportsComputer() {
-      return false;
-    }
-
     /** One instance holds the directory's lock. */
     @Override
     public boolean supportsConcurrentAccess() {

@@ -20,6 +20,14 @@ final class PendingChanges {
     return kind == ElementKind.VERTEX ? vertices : edges;
   }
 
+  /** A copy of the changes to vertices and edges, which later changes leave as it is. */
+  PendingChanges copy() {
+    PendingChanges copy = new PendingChanges();
+    vertices.copyTo(copy.vertices, copy.vertices::add);
+    edges.copyTo(copy.edges, copy::addEdge);
+    return copy;
+  }
+
   void addEdge(NewElement edge) {
     edges.add(edge);
     attach(outEdges, edge.outVertex, edge);

@@ -3,10 +3,12 @@ package io.stridegraph.tx;
 import com.carrotsearch.hppc.LongObjectScatterMap;
 import io.stridegraph.index.Ids;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,24 @@ final class PendingElements {
       addedBySuppliedId.put(canonicalId(element), element);
     }
     countChanges.merge(element.identity.label(), 1L, Long::sum);
+  }
+
+  /** Fills an empty instance, to which {@code add} adds the new elements. */
+  void copyTo(PendingElements copy, Consumer<NewElement> add) {
+    for (NewElement element : added) {
+      if (!element.removed) {
+        add.accept(
+            new NewElement(
+                element.identity, element.idSupplied, element.outVertex, element.inVertex));
+      }
+    }
+    Arrays.stream(removed.toArray()).forEach(copy.removed::add);
+    for (long address : properties.keys().toArray()) {
+      PendingProperties values = new PendingProperties();
+      properties.get(address).byKey().forEach(values::put);
+      copy.properties.put(address, values);
+    }
+    copy.countChanges.putAll(countChanges);
   }
 
   void remove(long address, String label) {

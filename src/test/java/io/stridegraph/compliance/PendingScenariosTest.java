@@ -1,0 +1,18 @@
+package io.stridegraph.compliance;
+
+import io.cucumber.junit.Cucumber;
+import io.cucumber.junit.CucumberOptions;
+import java.util.Map;
+import org.junit.ClassRule;
+import org.junit.runner.RunWith;
+
+/** The Gherkin scenarios on data that is never committed. */
+@RunWith(Cucumber.class)
+@CucumberOptions(
+    tags = ScenarioWorld.PORTABLE + " and not @AllowNullPropertyValues",
+    features = ScenarioFactory.FEATURES,
+    glue = {ScenarioFactory.STEPS, ScenarioFactory.HOOKS},
+    objectFactory = ScenarioFactory.class)
+public class PendingScenariosTest {
+  @ClassRule public static final ScenarioWorld WORLD = new ScenarioWorld(Map.of());
+}
