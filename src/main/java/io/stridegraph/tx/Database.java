@@ -172,7 +172,7 @@ public final class Database implements AutoCloseable {
       Runnable durability =
           store.append(
               pages -> {
-                Mutation.apply(changes, pages, tokens);
+                Mutation.apply(changes, pages, tokens, columns);
                 position.write(pages);
                 lastPropertySerial.accumulateAndGet(
                     Counter.LAST_PROPERTY_SERIAL.get(pages), Math::max);

@@ -60,7 +60,7 @@ public final class GraphView implements AutoCloseable {
 
   /** As {@link #fork}, with a copy of the pending changes: the transaction may go on, or end. */
   public GraphView frozen() {
-    return new GraphView(pages.fork(), tokens, pending == null ? null : pending.copy());
+    return new GraphView(pages.fork(), tokens, columns, pending == null ? null : pending.copy());
   }
 
   /** The committed state beneath the pending changes. */
