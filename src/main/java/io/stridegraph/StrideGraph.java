@@ -7,7 +7,9 @@ import io.stridegraph.process.algorithm.ComponentsService;
 import io.stridegraph.process.algorithm.PageRankService;
 import io.stridegraph.process.computer.StrideComputer;
 import io.stridegraph.process.path.PathService;
+import io.stridegraph.process.service.IndexServices;
 import io.stridegraph.process.service.StoreInfo;
+import io.stridegraph.process.strategy.StrideStrategies;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.structure.StrideFeatures;
 import io.stridegraph.structure.StrideTransaction;
@@ -21,6 +23,7 @@ import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -37,6 +40,11 @@ import org.jspecify.annotations.Nullable;
 @Graph.OptIn(Graph.OptIn.SUITE_PROCESS_EMBEDDED_STANDARD)
 @Graph.OptIn(Graph.OptIn.SUITE_PROCESS_EMBEDDED_COMPUTER)
 public final class StrideGraph implements Graph {
+  static {
+    TraversalStrategies.GlobalCache.registerStrategies(
+        StrideGraph.class, StrideStrategies.defaults());
+  }
+
   private final Configuration configuration;
   private final Database database;
   private final GraphContext context;
@@ -51,6 +59,8 @@ public final class StrideGraph implements Graph {
     services.registerService(new PathService(context));
     services.registerService(new PageRankService(context));
     services.registerService(new ComponentsService(context));
+    StoreInfo.register(services, database);
+    IndexServices.register(services, context);
   }
 
   /** Opens the database in a directory with the default settings, and creates it if need be. */
@@ -63,6 +73,10 @@ public final class StrideGraph implements Graph {
     Settings settings = Settings.of(configuration);
     Database database = Database.open(settings, LocalDisk.INSTANCE, Database.BACKGROUND_THREADS);
     database.columns().startUpkeep();
+    if (!settings.readOnly()) {
+      database.indexAdmin().resumeBuilds();
+    }
+
     return new StrideGraph(configuration, database);
   }
 

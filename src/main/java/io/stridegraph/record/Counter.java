@@ -32,7 +32,9 @@ public enum Counter {
   /** These three hold the {@link ClusterMark}. */
   CLUSTER_ID,
   APPLIED_TERM,
-  APPLIED_ENTRIES;
+  APPLIED_ENTRIES,
+  /** Grows with every change to the catalog of indexes. */
+  INDEX_CATALOG_VERSION;
 
   private static final int MAX_COUNTERS = 64;
 

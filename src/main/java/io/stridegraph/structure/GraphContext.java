@@ -39,6 +39,15 @@ public final class GraphContext {
     return ((StrideTransaction) graph.tx()).context();
   }
 
+  /** The same, or null for a graph of another provider. */
+  public static @Nullable GraphContext find(Graph graph) {
+    return graph.features() instanceof StrideFeatures ? of(graph) : null;
+  }
+
+  public boolean owns(StrideElement element) {
+    return element.context == this;
+  }
+
   public Graph graph() {
     return graph;
   }

@@ -25,6 +25,7 @@ final class IncidentIterator<E> extends LookaheadIterator<E> {
   private final StrideVertex vertex;
   private final Side side;
   private final Labels labels;
+  private final EdgeTest test;
   private final Handles<E> ofEdge;
 
   private GraphView view;
@@ -41,7 +42,13 @@ final class IncidentIterator<E> extends LookaheadIterator<E> {
   private long following;
 
   IncidentIterator(
-      StrideVertex vertex, GraphView view, Side side, Labels labels, Handles<E> ofEdge) {
+      StrideVertex vertex,
+      GraphView view,
+      Side side,
+      Labels labels,
+      EdgeTest test,
+      Handles<E> ofEdge) {
+    this.test = test;
     this.vertex = vertex;
     this.view = view;
     this.side = side;
@@ -81,7 +88,8 @@ final class IncidentIterator<E> extends LookaheadIterator<E> {
         continue;
       }
       long ref = refs[index++];
-      if ((inFirstView && !view.hasChanges()) || view.exists(ElementKind.EDGE, ref)) {
+      if (((inFirstView && !view.hasChanges()) || view.exists(ElementKind.EDGE, ref))
+          && test.passes(view, Ref.address(ref))) {
         return ofEdge.at(view, Ref.address(ref));
       }
     }

@@ -128,6 +128,12 @@ public final class StrideVertex extends StrideElement implements Vertex {
         side -> (view, edge) -> context.vertex(view, view.vertex(edge, side.opposite())));
   }
 
+  /** Walks one side of this vertex, which must exist in the view. */
+  public <E> Iterator<E> incident(
+      GraphView view, Side side, Labels labels, EdgeTest test, Handles<E> ofEdge) {
+    return new IncidentIterator<>(this, view, side, labels, test, ofEdge);
+  }
+
   private <E> Iterator<E> along(
       Direction direction, String[] labelNames, Function<Side, Handles<E>> handles) {
     GraphView view = context.view();
@@ -136,12 +142,11 @@ public final class StrideVertex extends StrideElement implements Vertex {
     }
     Labels labels = view.labels(ElementKind.EDGE, labelNames);
     Side side = direction == Direction.IN ? Side.IN : Side.OUT;
-    Iterator<E> first = new IncidentIterator<>(this, view, side, labels, handles.apply(side));
+    Iterator<E> first = incident(view, side, labels, EdgeTest.ANY, handles.apply(side));
     if (direction != Direction.BOTH) {
       return first;
     }
-    Iterator<E> second =
-        new IncidentIterator<>(this, view, Side.IN, labels, handles.apply(Side.IN));
+    Iterator<E> second = incident(view, Side.IN, labels, EdgeTest.ANY, handles.apply(Side.IN));
     return new LookaheadIterator<>() {
       @Override
       protected @Nullable E fetch() {

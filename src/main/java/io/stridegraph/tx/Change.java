@@ -1,5 +1,6 @@
 package io.stridegraph.tx;
 
+import io.stridegraph.index.IndexDefinition;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.PropertyValue;
 import java.util.List;
@@ -53,6 +54,29 @@ public sealed interface Change {
     @Override
     public void applyTo(Mutation mutation) {
       mutation.addEdge(this);
+    }
+  }
+
+  /** Adds an empty index, unless one of this definition exists. A null name is made up. */
+  record CreateIndex(@Nullable String name, IndexDefinition definition) implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      mutation.indexes().create(name, definition);
+    }
+  }
+
+  /** Takes the build of an index one step further. The last step makes it ready. */
+  record BuildIndex(String name) implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      mutation.indexes().build(name);
+    }
+  }
+
+  record DropIndex(String name) implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      mutation.indexes().drop(name);
     }
   }
 

@@ -1,6 +1,8 @@
 package io.stridegraph.tx;
 
 import io.stridegraph.error.StrideException;
+import io.stridegraph.index.IndexDefinition;
+import io.stridegraph.index.IndexKind;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.value.ByteReader;
@@ -53,8 +55,20 @@ final class ChangeSetDecoder {
               in.readVarLong(),
               readProperties());
       case ChangeSetEncoder.SET_VARIABLES -> new Change.SetVariables(readList(this::readKey));
+      case ChangeSetEncoder.CREATE_INDEX ->
+          new Change.CreateIndex((String) Values.read(in), readDefinition());
+      case ChangeSetEncoder.BUILD_INDEX -> new Change.BuildIndex(readText());
+      case ChangeSetEncoder.DROP_INDEX -> new Change.DropIndex(readText());
       default -> throw tooNew("a change of kind " + tag);
     };
+  }
+
+  private IndexDefinition readDefinition() {
+    return new IndexDefinition(
+        IndexKind.values()[in.readByte()],
+        (String) Values.read(in),
+        readList(this::readText),
+        in.readByte() != 0);
   }
 
   private Change readRemove() {

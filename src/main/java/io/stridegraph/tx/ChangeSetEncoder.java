@@ -1,5 +1,6 @@
 package io.stridegraph.tx;
 
+import io.stridegraph.index.IndexDefinition;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.value.ByteWriter;
 import io.stridegraph.value.Values;
@@ -15,6 +16,9 @@ final class ChangeSetEncoder {
   static final int ADD_VERTEX = 2;
   static final int ADD_EDGE = 3;
   static final int SET_VARIABLES = 4;
+  static final int CREATE_INDEX = 5;
+  static final int BUILD_INDEX = 6;
+  static final int DROP_INDEX = 7;
 
   private final ByteWriter out = new ByteWriter();
 
@@ -52,6 +56,16 @@ final class ChangeSetEncoder {
     } else if (change instanceof Change.SetVariables set) {
       out.writeByte(SET_VARIABLES);
       writeKeys(set.keys());
+    } else if (change instanceof Change.CreateIndex create) {
+      out.writeByte(CREATE_INDEX);
+      writeValue(create.name());
+      writeDefinition(create.definition());
+    } else if (change instanceof Change.BuildIndex build) {
+      out.writeByte(BUILD_INDEX);
+      writeValue(build.name());
+    } else if (change instanceof Change.DropIndex drop) {
+      out.writeByte(DROP_INDEX);
+      writeValue(drop.name());
     } else {
       throw new IllegalArgumentException("No encoding for " + change.getClass());
     }
@@ -62,6 +76,14 @@ final class ChangeSetEncoder {
     out.writeVarLong(ref);
     writeValue(label);
     writeValue(suppliedId);
+  }
+
+  private void writeDefinition(IndexDefinition definition) {
+    out.writeByte(definition.kind().ordinal());
+    writeValue(definition.label());
+    out.writeVarLong(definition.keys().size());
+    definition.keys().forEach(this::writeValue);
+    out.writeByte(definition.unique() ? 1 : 0);
   }
 
   private void writeKeys(List<Change.KeyChange> keys) {

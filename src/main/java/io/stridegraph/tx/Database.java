@@ -7,6 +7,7 @@ import io.stridegraph.error.ConflictException;
 import io.stridegraph.error.CorruptStoreException;
 import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StrideException;
+import io.stridegraph.index.IndexCatalog;
 import io.stridegraph.log.PagedStore;
 import io.stridegraph.log.StoreDirectory;
 import io.stridegraph.page.PageCache;
@@ -39,6 +40,8 @@ public final class Database implements AutoCloseable {
   private final PagedStore store;
   private final Columns columns;
   private final Tokens tokens = new Tokens();
+  private final IndexCatalog.Cache catalogs = new IndexCatalog.Cache();
+  private final IndexAdmin indexAdmin;
   private final SlotReservations vertexSlots;
   private final SlotReservations edgeSlots;
   private final AtomicLong lastPropertySerial = new AtomicLong();
@@ -59,6 +62,7 @@ public final class Database implements AutoCloseable {
     columns = new Columns(store, settings.columns());
     vertexSlots = new SlotReservations(ElementKind.VERTEX, store);
     edgeSlots = new SlotReservations(ElementKind.EDGE, store);
+    indexAdmin = new IndexAdmin(this, background);
   }
 
   /**
@@ -103,7 +107,7 @@ public final class Database implements AutoCloseable {
   public GraphView view() {
     Snapshot snapshot = store.snapshot();
     try {
-      return new GraphView(snapshot, tokens, columns, null);
+      return new GraphView(snapshot, tokens, columns, catalogs, null);
     } catch (RuntimeException e) {
       snapshot.close();
       throw e;
@@ -138,7 +142,7 @@ public final class Database implements AutoCloseable {
       return;
     }
     try {
-      store.commit(pages -> Mutation.apply(changes, pages, tokens, columns));
+      store.commit(pages -> Mutation.apply(changes, pages, tokens, columns, catalogs));
     } catch (ConflictException conflict) {
       conflicts.increment();
       store.awaitVisible(); // Or a retry could begin before the winner shows, and lose again.
@@ -172,7 +176,7 @@ public final class Database implements AutoCloseable {
       Runnable durability =
           store.append(
               pages -> {
-                Mutation.apply(changes, pages, tokens, columns);
+                Mutation.apply(changes, pages, tokens, columns, catalogs);
                 position.write(pages);
                 lastPropertySerial.accumulateAndGet(
                     Counter.LAST_PROPERTY_SERIAL.get(pages), Math::max);
@@ -216,6 +220,10 @@ public final class Database implements AutoCloseable {
 
   long nextPropertySerial(long floor) {
     return lastPropertySerial.accumulateAndGet(floor, (last, least) -> Math.max(last, least) + 1);
+  }
+
+  public IndexAdmin indexAdmin() {
+    return indexAdmin;
   }
 
   public Settings settings() {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * the pending ones. It does not see what its transaction adds after the start. If that transaction
  * ends, the scan can go on in the next, so that a loop may commit in batches.
  */
-public final class ElementScan {
+public final class ElementScan implements AddressCursor {
   private final ElementKind kind;
   private final Labels labels;
   private final long lastAddress;
@@ -38,6 +38,7 @@ public final class ElementScan {
     addedEnd = added.size();
   }
 
+  @Override
   public void continueIn(GraphView later) {
     view = later;
     ofLabel = null;
@@ -50,6 +51,7 @@ public final class ElementScan {
   }
 
   /** Returns the next address, or NONE at the end. */
+  @Override
   public long next() {
     for (long stored = nextStored(); stored != Address.NONE; stored = nextStored()) {
       if (!view.isRemoved(kind, stored) && (sinceStored == null || !sinceStored.contains(stored))) {

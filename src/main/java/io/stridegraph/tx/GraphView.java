@@ -3,7 +3,10 @@ package io.stridegraph.tx;
 import io.stridegraph.column.Columns;
 import io.stridegraph.index.IdIndex;
 import io.stridegraph.index.Ids;
+import io.stridegraph.index.IndexCatalog;
+import io.stridegraph.index.IndexEntries;
 import io.stridegraph.index.LabelIndex;
+import io.stridegraph.index.StoredIndex;
 import io.stridegraph.page.Snapshot;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.Cell;
@@ -17,10 +20,15 @@ import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Side;
 import io.stridegraph.record.TokenKind;
+import io.stridegraph.record.TokenSet;
 import io.stridegraph.record.Tokens;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +41,8 @@ public final class GraphView implements AutoCloseable {
   private final Snapshot pages;
   private final Tokens tokens;
   private final Columns columns;
+  private final IndexCatalog.Cache catalogs;
+
   private final long vertexIdBase;
   private final long edgeIdBase;
 
@@ -40,8 +50,18 @@ public final class GraphView implements AutoCloseable {
   private @Nullable PendingChanges pending;
   private boolean open = true;
 
-  GraphView(Snapshot pages, Tokens tokens, Columns columns, @Nullable PendingChanges pending) {
+  // Null until a query needs them.
+  private @Nullable IndexCatalog indexes;
+  private @Nullable Map<String, PendingIndex> pendingIndexes;
+
+  GraphView(
+      Snapshot pages,
+      Tokens tokens,
+      Columns columns,
+      IndexCatalog.Cache catalogs,
+      @Nullable PendingChanges pending) {
     this.columns = columns;
+    this.catalogs = catalogs;
     this.pages = pages;
     this.tokens = tokens;
     this.pending = pending;
@@ -55,12 +75,13 @@ public final class GraphView implements AutoCloseable {
    * changes, so the transaction must make none while the fork is read.
    */
   public GraphView fork() {
-    return new GraphView(pages.fork(), tokens, columns, pending);
+    return new GraphView(pages.fork(), tokens, columns, catalogs, pending);
   }
 
   /** As {@link #fork}, with a copy of the pending changes: the transaction may go on, or end. */
   public GraphView frozen() {
-    return new GraphView(pages.fork(), tokens, columns, pending == null ? null : pending.copy());
+    return new GraphView(
+        pages.fork(), tokens, columns, catalogs, pending == null ? null : pending.copy());
   }
 
   /** The committed state beneath the pending changes. */
@@ -74,6 +95,23 @@ public final class GraphView implements AutoCloseable {
 
   Columns columns() {
     return columns;
+  }
+
+  /** The property and adjacency indexes of this snapshot. {@link IndexView} reads one. */
+  public IndexCatalog indexes() {
+    if (indexes == null) {
+      indexes = catalogs.of(pages, tokens);
+    }
+    return indexes;
+  }
+
+  PendingIndex pendingIndex(StoredIndex index) {
+    if (pendingIndexes == null) {
+      pendingIndexes = new HashMap<>();
+    }
+    return pendingIndexes
+        .computeIfAbsent(index.name(), name -> new PendingIndex(this, index.definition()))
+        .catchUp();
   }
 
   public boolean isOpen() {
@@ -130,12 +168,12 @@ public final class GraphView implements AutoCloseable {
   /** No element has a higher address. */
   public long lastAddress(ElementKind kind) {
     long last = kind.lastAddress().get(pages);
-    if (pending != null) {
-      for (NewElement element : pending.of(kind).added) {
-        last = Math.max(last, element.identity.address());
-      }
-    }
-    return last;
+    return pending == null ? last : Math.max(last, pending.of(kind).lastAddress);
+  }
+
+  public long ref(ElementKind kind, long address) {
+    NewElement added = added(kind, address);
+    return added != null ? added.identity.ref() : Elements.ref(pages, kind, address);
   }
 
   /** Also answers for an element that this transaction has removed. */
@@ -207,6 +245,15 @@ public final class GraphView implements AutoCloseable {
     return Labels.named(tokens, kind, names);
   }
 
+  /** Every label that an element has, and perhaps some that none has any more. */
+  public Set<String> labelNames(ElementKind kind) {
+    Set<String> names = new TreeSet<>(tokens.all(kind.labelKind()).keySet());
+    if (pending != null) {
+      names.addAll(pending.of(kind).changedLabels());
+    }
+    return names;
+  }
+
   /** Counts elements without reading one. */
   public long count(ElementKind kind, Labels labels) {
     long count = pending == null ? 0 : pending.of(kind).countChange(labels);
@@ -234,6 +281,13 @@ public final class GraphView implements AutoCloseable {
       }
     }
     return degree + new ChainCursor(pages).degree(vertex, side, labels.tokens());
+  }
+
+  /** At least the {@link #degree}, found without reading an edge. */
+  public long degreeBound(long vertex, Side side, Labels labels) {
+    boolean byLabel = IndexEntries.holdsEdgesOf(pages, vertex);
+    return new ChainCursor(pages).degree(vertex, side, byLabel ? labels.tokens() : TokenSet.ALL)
+        + (pending == null ? 0 : pending.newEdges(vertex, side).size());
   }
 
   /** Returns a cursor that can be started at one vertex after another. */
@@ -305,6 +359,7 @@ public final class GraphView implements AutoCloseable {
   @Override
   public void close() {
     open = false;
+    pendingIndexes = null;
     pending = null;
     pages.close();
   }

@@ -4,6 +4,8 @@ import io.stridegraph.column.Columns;
 import io.stridegraph.error.ConflictException;
 import io.stridegraph.index.IdIndex;
 import io.stridegraph.index.Ids;
+import io.stridegraph.index.IndexCatalog;
+import io.stridegraph.index.IndexWriter;
 import io.stridegraph.index.LabelIndex;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.record.Address;
@@ -34,24 +36,36 @@ public final class Mutation {
   private final TokenWriter tokens;
   private final LabelIndex.Updates labels;
   private final Columns columns;
+  private final IndexWriter indexes;
   private long lastSerial;
 
-  private Mutation(PageWriter pages, Tokens known, Columns columns) {
+  private Mutation(PageWriter pages, Tokens known, Columns columns, IndexCatalog.Cache catalogs) {
     this.pages = pages;
     this.columns = columns;
     tokens = new TokenWriter(known, pages);
     labels = new LabelIndex.Updates(pages);
+    indexes = new IndexWriter(pages, tokens, catalogs.of(pages, known));
   }
 
-  static void apply(ChangeSet changes, PageWriter pages, Tokens known, Columns columns) {
-    Mutation mutation = new Mutation(pages, known, columns);
+  static void apply(
+      ChangeSet changes,
+      PageWriter pages,
+      Tokens known,
+      Columns columns,
+      IndexCatalog.Cache catalogs) {
+    Mutation mutation = new Mutation(pages, known, columns, catalogs);
     for (Change change : changes.changes()) {
       change.applyTo(mutation);
     }
     mutation.finish();
   }
 
+  IndexWriter indexes() {
+    return indexes;
+  }
+
   private void finish() {
+    indexes.finish();
     labels.flush();
     if (lastSerial > Counter.LAST_PROPERTY_SERIAL.get(pages)) {
       Counter.LAST_PROPERTY_SERIAL.set(pages, lastSerial);
@@ -72,8 +86,10 @@ public final class Mutation {
     }
     long address = Ref.address(edge.ref());
     create(ElementKind.EDGE, edge.ref(), edge.label(), edge.suppliedId());
-    EdgeChains.link(pages, address, Ref.address(edge.outVertex()), Ref.address(edge.inVertex()));
-    columns.edgeAdded(pages, Ref.address(edge.outVertex()), Ref.address(edge.inVertex()));
+    long from = Ref.address(edge.outVertex());
+    long to = Ref.address(edge.inVertex());
+    indexes.linking(from, to, () -> EdgeChains.link(pages, address, from, to));
+    columns.edgeAdded(pages, from, to);
     writeProperties(ElementKind.EDGE, address, edge.properties());
   }
 
@@ -96,6 +112,7 @@ public final class Mutation {
   private void writeProperties(ElementKind kind, long address, List<PropertyValue> properties) {
     PropertyLists.write(pages, Cell.properties(kind, address), properties, tokens);
     noteSerials(properties);
+    indexes.added(kind, address);
   }
 
   void remove(ElementKind kind, long ref, long fingerprint) {
@@ -111,6 +128,7 @@ public final class Mutation {
       throw new ConflictException(
           "added an edge at " + describe(kind, address) + ", which this one removes");
     }
+    indexes.removing(kind, address);
     if (kind == ElementKind.EDGE) {
       columns.edgeChangedOrRemoved(pages, address);
       EdgeChains.unlink(pages, address);
@@ -141,7 +159,11 @@ public final class Mutation {
     } else {
       columns.vertexChanged(pages, address);
     }
-    replace(cell, keys);
+    indexes.changing(
+        kind,
+        address,
+        key -> keys.stream().anyMatch(change -> change.key().equals(key)),
+        () -> replace(cell, keys));
   }
 
   void setVariables(List<Change.KeyChange> keys) {

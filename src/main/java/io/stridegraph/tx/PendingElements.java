@@ -1,5 +1,6 @@
 package io.stridegraph.tx;
 
+import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongObjectScatterMap;
 import io.stridegraph.index.Ids;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,12 @@ final class PendingElements {
   /** Of stored and new elements, by address. */
   final LongObjectScatterMap<PendingProperties> properties = new LongObjectScatterMap<>();
 
+  /** The elements whose properties changed after they were added, in order, for the indexes. */
+  final LongArrayList changeLog = new LongArrayList(0);
+
+  /** The highest address that was added. */
+  long lastAddress;
+
   private final LongObjectScatterMap<NewElement> addedByAddress = new LongObjectScatterMap<>();
   private final Map<Object, NewElement> addedBySuppliedId = new HashMap<>();
 
@@ -33,6 +41,7 @@ final class PendingElements {
 
   void add(NewElement element) {
     added.add(element);
+    lastAddress = Math.max(lastAddress, element.identity.address());
     addedByAddress.put(element.identity.address(), element);
     if (element.idSupplied) {
       addedBySuppliedId.put(canonicalId(element), element);
@@ -66,7 +75,9 @@ final class PendingElements {
       element.removed = true;
       addedBySuppliedId.remove(canonicalId(element), element);
     }
-    properties.remove(address);
+    if (properties.remove(address) != null) {
+      changeLog.add(address);
+    }
     countChanges.merge(label, -1L, Long::sum);
   }
 
@@ -81,6 +92,10 @@ final class PendingElements {
 
   @Nullable NewElement addedWithSuppliedId(Object canonicalId) {
     return addedBySuppliedId.get(canonicalId);
+  }
+
+  Set<String> changedLabels() {
+    return countChanges.keySet();
   }
 
   long countChange(Labels labels) {

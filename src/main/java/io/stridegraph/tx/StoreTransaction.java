@@ -127,6 +127,7 @@ public final class StoreTransaction implements AutoCloseable {
       elements.properties.put(address, changed);
     }
     changed.put(key, values);
+    elements.changeLog.add(address);
   }
 
   /** Adds one more value to a key of a vertex. */
@@ -138,7 +139,7 @@ public final class StoreTransaction implements AutoCloseable {
       values.add(property);
       setProperties(ElementKind.VERTEX, vertex, key, values);
     } else {
-      change(SizeBudget.bytesOf(List.of(property)));
+      change(SizeBudget.bytesOf(List.of(property))).of(ElementKind.VERTEX).changeLog.add(vertex);
       values.add(property);
     }
   }
@@ -201,6 +202,7 @@ public final class StoreTransaction implements AutoCloseable {
     try {
       ChangeSet changes;
       try (view) {
+        PendingUniqueKeys.require(view, pending);
         changes = ChangeSetBuilder.build(view, pending);
       }
       if (!changes.changes().isEmpty()) {

@@ -6,6 +6,7 @@ import io.stridegraph.admin.Damage;
 import io.stridegraph.btree.BTree;
 import io.stridegraph.btree.TreePages;
 import io.stridegraph.error.CorruptStoreException;
+import io.stridegraph.index.IndexCatalog;
 import io.stridegraph.page.Page;
 
 /** Every B+tree is well formed, and every page of the index file is in one tree, or free. */
@@ -36,6 +37,12 @@ final class TreeCheck {
     }
     for (int slot = 0; slot < TreePages.FIXED_ROOTS; slot++) {
       checkTree(BTree.fixed(slot));
+    }
+    if (inspection.findings().isClear(NAME)) {
+      // Only the roots matter here, so the tokens, which may be damaged, are not read.
+      IndexCatalog.read(inspection.pages(), String::valueOf)
+          .indexes()
+          .forEach(index -> checkTree(index.tree()));
     }
     try {
       TreePages.forEachFree(inspection.pages(), this::reach);

@@ -7,13 +7,21 @@ import io.stridegraph.page.StoreFile;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.tx.Database;
 import io.stridegraph.tx.GraphView;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 
 /** Describes the committed state of a database, in types that every driver knows. */
 public final class StoreInfo {
   private StoreInfo() {}
+
+  public static void register(ServiceRegistry registry, Database database) {
+    registry.registerService(
+        new StartService("stride.info", Map.of(), (traversal, arguments) -> List.of(of(database))));
+  }
 
   public static Map<String, Object> of(Database database) {
     Map<String, Object> info = new LinkedHashMap<>();
@@ -23,6 +31,7 @@ public final class StoreInfo {
       info.put("edges", ElementKind.EDGE.count().get(view.pages()));
       info.put("vertexLabels", countsByLabel(view, ElementKind.VERTEX));
       info.put("edgeLabels", countsByLabel(view, ElementKind.EDGE));
+      info.put("indexes", new ArrayList<>(IndexServices.describe(view.indexes())));
       info.put("fileBytes", fileBytes(database));
       info.put("logBytes", database.store().logBytes());
     }
