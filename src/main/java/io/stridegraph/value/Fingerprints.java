@@ -1,6 +1,7 @@
 package io.stridegraph.value;
 
 import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,6 +42,10 @@ final class Fingerprints {
     } else if (value instanceof Map<?, ?> map) {
       for (Map.Entry<?, ?> entry : map.entrySet()) {
         hash += mix(mix(SEED, of(entry.getKey())), of(entry.getValue()));
+      }
+    } else if (value instanceof ByteBuffer buffer) {
+      for (int i = buffer.position(); i < buffer.limit(); i++) {
+        hash = mix(hash, buffer.get(i));
       }
     } else if (value != null && value.getClass().isArray()) {
       for (int i = 0; i < Array.getLength(value); i++) {

@@ -1,5 +1,6 @@
 package io.stridegraph.value;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.Date;
@@ -77,6 +78,7 @@ public final class SortKeys {
     return value instanceof List
         || value instanceof Set
         || value instanceof Map
+        || value instanceof ByteBuffer
         || (value != null && value.getClass().isArray());
   }
 

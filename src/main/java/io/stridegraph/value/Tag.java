@@ -29,6 +29,7 @@ final class Tag {
   static final int MAP = 22;
   static final int BYTE_ARRAY = 23;
   static final int ARRAY = 24;
+  static final int BYTE_BUFFER = 25;
 
   /** From here on, the tag also holds the length of a Latin-1 string. */
   static final int SHORT_STRING = 128;

@@ -7,6 +7,7 @@ import io.stridegraph.error.CorruptStoreException;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -64,6 +65,7 @@ final class ValueDecoder {
       case Tag.SET -> readItems(in, new LinkedHashSet<>(), depth + 1);
       case Tag.MAP -> readMap(in, depth + 1);
       case Tag.BYTE_ARRAY -> in.readBytes(in.readCount());
+      case Tag.BYTE_BUFFER -> ByteBuffer.wrap(in.readBytes(in.readCount()));
       case Tag.ARRAY -> readArray(in, depth + 1);
       default -> throw damaged("it has the unknown type tag " + tag);
     };

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -54,6 +55,10 @@ final class ValueEncoder {
       out.writeVarLong(duration.getNano());
     } else if (value instanceof byte[] bytes) {
       writeCounted(out, Tag.BYTE_ARRAY, bytes);
+    } else if (value instanceof ByteBuffer buffer) { // How every driver sends binary data.
+      byte[] bytes = new byte[buffer.remaining()];
+      buffer.duplicate().get(bytes);
+      writeCounted(out, Tag.BYTE_BUFFER, bytes);
     } else {
       writeContainer(out, value, depth + 1);
     }
