@@ -19,6 +19,8 @@
 
   <modules>
     <module>src</module>
+    <module>gremlin-server-plugin</module>
+    <module>examples/embedded</module>
   </modules>
 
   <properties>

@@ -1,0 +1,5 @@
+/** The settings whose names start with {@code server.}. */
+@NullMarked
+package io.stridegraph.server.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,21 @@
+package io.stridegraph.server.query;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What can be told of a query without running it.
+ *
+ * @param writes whether it has a step that may change the database
+ * @param adminService a service that it calls and that only admins may, if any
+ * @param repeatable whether running it again after a rollback is the same as running it once
+ * @param startsAfresh whether it may follow a failed transaction: it starts with a rollback, or is
+ *     a Groovy program, which minds its own transactions
+ * @param options what it sets through {@code g.with(key, value)}
+ */
+public record Traits(
+    boolean writes,
+    @Nullable String adminService,
+    boolean repeatable,
+    boolean startsAfresh,
+    Map<String, Object> options) {}

@@ -1,0 +1,115 @@
+package io.stridegraph.server.request;
+
+import io.netty.buffer.ByteBuf;
+import io.stridegraph.server.config.ServerSetting;
+import io.stridegraph.server.config.ServerSettings;
+import io.stridegraph.server.query.Refusal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.tinkerpop.gremlin.process.remote.traversal.DefaultRemoteTraverser;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.structure.util.reference.ReferenceFactory;
+import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
+import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
+import org.apache.tinkerpop.gremlin.util.ser.SerializationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of one run of a query. Those of a read stream as fast as the client takes them. Those
+ * of a write are held until it has committed, so that it can run again with the client none the
+ * wiser.
+ */
+final class Answer implements AutoCloseable {
+  private static final long BACKED_UP_PAUSE_MILLIS = 1;
+
+  private final Job job;
+  private final ServerSettings settings;
+  private final boolean streams;
+  private final boolean referencesOnly;
+  private final Deque<ByteBuf> held = new ArrayDeque<>();
+  private boolean begun;
+
+  Answer(Job job, ServerSettings settings, boolean mustHold, boolean referencesOnly) {
+    this.job = job;
+    this.settings = settings;
+    this.streams = !mustHold && job.responder().takesBatches();
+    this.referencesOnly = referencesOnly;
+  }
+
+  /** Encodes all results. The last message is always held, for {@link #finish}. */
+  void collect(Iterator<?> results) throws SerializationException, InterruptedException {
+    int batchSize = job.responder().takesBatches() ? job.request().batchSize() : Integer.MAX_VALUE;
+    long maxCount = streams ? Long.MAX_VALUE : settings.number(ServerSetting.MAX_HELD_RESULTS);
+    List<@Nullable Object> batch = new ArrayList<>();
+    for (long count = 1; results.hasNext(); count++) {
+      job.throwIfCancelled();
+      if (count > maxCount) {
+        throw Refusal.pastLimit(
+            "The request has too many results for one that writes or comes over HTTP",
+            settings,
+            ServerSetting.MAX_HELD_RESULTS);
+      }
+      if (batch.size() == batchSize) {
+        pass(encode(batch, ResponseStatusCode.PARTIAL_CONTENT));
+        batch = new ArrayList<>();
+      }
+      batch.add(prepare(results.next()));
+    }
+    boolean empty = batch.isEmpty() && job.responder().takesBatches();
+    held.add(
+        empty
+            ? encode(null, ResponseStatusCode.NO_CONTENT)
+            : encode(batch, ResponseStatusCode.SUCCESS));
+  }
+
+  /** Whether the client has been sent anything. */
+  boolean hasBegun() {
+    return begun;
+  }
+
+  void finish() {
+    while (!held.isEmpty()) {
+      job.send(held.remove(), held.isEmpty());
+    }
+  }
+
+  @Override
+  public void close() {
+    held.forEach(ByteBuf::release);
+    held.clear();
+  }
+
+  private @Nullable Object prepare(@Nullable Object result) {
+    if (result instanceof Optional<?> optional) {
+      return prepare(optional.orElse(null));
+    } else if (!referencesOnly || result == null) {
+      return result;
+    }
+    return result instanceof Traverser<?> traverser
+        ? new DefaultRemoteTraverser<>(prepare(traverser.get()), traverser.bulk())
+        : ReferenceFactory.<Object>detach(result);
+  }
+
+  private void pass(ByteBuf message) throws InterruptedException {
+    if (!streams) {
+      held.add(message);
+      return;
+    }
+    begun = true;
+    job.send(message, false);
+    while (job.responder().isBackedUp()) {
+      job.throwIfCancelled();
+      Thread.sleep(BACKED_UP_PAUSE_MILLIS);
+    }
+  }
+
+  private ByteBuf encode(@Nullable List<@Nullable Object> batch, ResponseStatusCode status)
+      throws SerializationException {
+    return job.responder()
+        .encode(ResponseMessage.build(job.request().id()).code(status).result(batch).create());
+  }
+}

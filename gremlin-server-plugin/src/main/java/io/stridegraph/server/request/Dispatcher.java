@@ -1,0 +1,218 @@
+package io.stridegraph.server.request;
+
+import io.stridegraph.server.auth.User;
+import io.stridegraph.server.config.ServerSetting;
+import io.stridegraph.server.config.ServerSettings;
+import io.stridegraph.server.monitor.RequestMonitor;
+import io.stridegraph.server.query.QueryCompiler;
+import io.stridegraph.server.query.Refusal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.util.Tokens;
+import org.apache.tinkerpop.gremlin.util.message.RequestMessage;
+import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
+import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
+import org.apache.tinkerpop.gremlin.util.ser.SerializationException;
+import org.jspecify.annotations.Nullable;
+
+/** Admits requests, gives each a thread, and ends those that outstay a limit. Thread-safe. */
+public final class Dispatcher {
+  /** How often the owner should call {@link #sweep}, and so how late a timeout can be. */
+  public static final Duration SWEEP_PERIOD = Duration.ofMillis(20);
+
+  /** Building and running a traversal recurses once or more for each of its steps. */
+  private static final long STACK_BYTES = 32L << 20;
+
+  private static final int MIN_DEFAULT_WORKERS = 16;
+  private static final Duration CANCELLATION_GRACE = Duration.ofSeconds(5);
+
+  private final Engine engine;
+  private final ServerSettings settings;
+  private final RequestMonitor monitor;
+  private final ExecutorService workers;
+  private final Sessions sessions;
+  private final Set<Job> jobs = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger queued = new AtomicInteger();
+  private volatile boolean draining;
+
+  public Dispatcher(
+      Graph graph, ServerSettings settings, List<RequestHook> hooks, RequestMonitor monitor) {
+    this.engine =
+        new Engine(graph.traversal(), settings, new QueryCompiler(settings), List.copyOf(hooks));
+    this.settings = settings;
+    this.monitor = monitor;
+    this.sessions = new Sessions(graph, settings, threads("stride-session-"));
+    int given = settings.number(ServerSetting.WORKERS);
+    int count =
+        given > 0
+            ? given
+            : Math.max(MIN_DEFAULT_WORKERS, 2 * Runtime.getRuntime().availableProcessors());
+    // The queue is bounded in enqueue(), together with those of the sessions.
+    this.workers =
+        new ThreadPoolExecutor(
+            count,
+            count,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            threads("stride-worker-"));
+  }
+
+  /** Sees to it that the responder gets an answer. Never blocks. */
+  public void submit(RequestMessage message, User user, Responder responder) {
+    try {
+      switch (message.getOp()) {
+        case Tokens.OPS_EVAL, Tokens.OPS_BYTECODE ->
+            enqueue(Request.from(message), user, responder);
+        case Tokens.OPS_CLOSE ->
+            sessions.close(
+                user,
+                String.valueOf(Request.sessionOf(message)),
+                responder.connection(),
+                () -> acknowledge(message, responder));
+        default ->
+            throw new Refusal(
+                ResponseStatusCode.REQUEST_ERROR_MALFORMED_REQUEST,
+                "The operation \"%s\" is not eval, bytecode or close.".formatted(message.getOp()));
+      }
+    } catch (Refusal refusal) {
+      refuse(responder, refusal);
+    }
+  }
+
+  /** Answers and counts a request that gets no further. */
+  public void refuse(Responder responder, Refusal refusal) {
+    monitor.refused(refusal.status());
+    responder.refuse(refusal);
+  }
+
+  /** Rolls back all that a closed connection had under way. */
+  public void disconnected(Object connection) {
+    sessions.endAll(session -> session.connection().equals(connection));
+    for (Job job : jobs) {
+      if (job.responder().connection().equals(connection)) {
+        job.cancel(new Refusal(ResponseStatusCode.SERVER_ERROR, "The connection was closed."));
+      }
+    }
+  }
+
+  /**
+   * Ends overdue requests and idle sessions. One sweep costs less than a timer for each request.
+   */
+  public void sweep() {
+    jobs.forEach(Job::cancelIfOverdue);
+    long maxIdleNanos = settings.duration(ServerSetting.SESSION_TIMEOUT).toNanos();
+    sessions.endAll(session -> session.idleNanos() > maxIdleNanos);
+  }
+
+  /** Takes no new work, gives what is under way its time to finish, and rolls back the rest. */
+  public void drain() throws InterruptedException {
+    draining = true;
+    await(
+        () -> jobs.isEmpty() && !sessions.anyHasWrites(),
+        settings.duration(ServerSetting.DRAIN_TIMEOUT));
+    sessions.endAll(session -> true);
+    workers.shutdown();
+    jobs.forEach(job -> job.cancel(stopping()));
+    await(jobs::isEmpty, CANCELLATION_GRACE);
+  }
+
+  public boolean isDraining() {
+    return draining;
+  }
+
+  public ExecutorService workers() {
+    return workers;
+  }
+
+  public int queuedRequests() {
+    return queued.get();
+  }
+
+  public int openSessions() {
+    return sessions.count();
+  }
+
+  private void enqueue(Request request, User user, Responder responder) {
+    String session = request.session();
+    if (draining && (session == null || !sessions.isOpen(user, session))) {
+      throw stopping();
+    }
+    Job job =
+        new Job(request, user, responder, engine.limit(ServerSetting.TIMEOUT, request.options()));
+    jobs.add(job);
+    try {
+      if (queued.incrementAndGet() > settings.number(ServerSetting.MAX_QUEUED_REQUESTS)) {
+        throw Refusal.busy(
+            "Too many requests are waiting", settings, ServerSetting.MAX_QUEUED_REQUESTS);
+      } else if (session == null) {
+        workers.execute(() -> run(job, null));
+      } else {
+        sessions.submit(user, session, responder.connection(), open -> run(job, open));
+      }
+    } catch (Refusal | RejectedExecutionException e) {
+      queued.decrementAndGet();
+      jobs.remove(job);
+      Refusal refusal = e instanceof Refusal given ? given : stopping();
+      monitor.refused(refusal.status());
+      job.refuse(refusal);
+    }
+  }
+
+  private void run(Job job, @Nullable Session session) {
+    queued.decrementAndGet();
+    Execution execution = new Execution(engine, job, session);
+    job.enter();
+    try {
+      execution.run();
+    } finally {
+      ResponseStatusCode status = job.leave();
+      jobs.remove(job);
+      monitor.finished(status, job.elapsedNanos(), job.user().name(), execution::shape);
+    }
+  }
+
+  private static void acknowledge(RequestMessage message, Responder responder) {
+    try {
+      responder.send(
+          responder.encode(
+              ResponseMessage.build(message).code(ResponseStatusCode.NO_CONTENT).create()));
+    } catch (SerializationException e) {
+      responder.refuse(Failures.toRefusal(e));
+    }
+  }
+
+  private static Refusal stopping() {
+    return new Refusal(
+        ResponseStatusCode.SERVER_ERROR_TEMPORARY,
+        "The server is stopping, and this request changed nothing. Try again later.");
+  }
+
+  private static void await(BooleanSupplier condition, Duration patience)
+      throws InterruptedException {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean() && System.nanoTime() - start < patience.toNanos()) {
+      Thread.sleep(SWEEP_PERIOD.toMillis());
+    }
+  }
+
+  private static ThreadFactory threads(String prefix) {
+    AtomicInteger count = new AtomicInteger();
+    return work -> {
+      Thread thread = new Thread(null, work, prefix + count.incrementAndGet(), STACK_BYTES);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+}

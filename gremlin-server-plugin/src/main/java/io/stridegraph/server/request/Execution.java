@@ -1,0 +1,158 @@
+package io.stridegraph.server.request;
+
+import io.stridegraph.StrideGraph;
+import io.stridegraph.server.auth.Role;
+import io.stridegraph.server.config.ServerSetting;
+import io.stridegraph.server.query.Query;
+import io.stridegraph.server.query.Refusal;
+import io.stridegraph.server.query.RequestOptions;
+import io.stridegraph.server.query.Traits;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.util.ser.SerializationException;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one job on the calling thread: guards, transaction, retries and answer. */
+final class Execution implements Query.Boundary {
+  private static final int MAX_BACKOFF_DOUBLINGS = 7;
+
+  private final Engine engine;
+  private final Graph graph;
+  private final Job job;
+  private final Request request;
+  private final @Nullable Session session;
+  private @Nullable Query query;
+
+  Execution(Engine engine, Job job, @Nullable Session session) {
+    this.engine = engine;
+    this.graph = engine.g().getGraph();
+    this.job = job;
+    this.request = job.request();
+    this.session = session;
+  }
+
+  static void rollBackIfOpen(Graph graph) {
+    if (graph.tx().isOpen()) {
+      graph.tx().rollback();
+    }
+  }
+
+  void run() {
+    boolean started = false;
+    try {
+      job.throwIfCancelled();
+      Query compiled = engine.compiler().compile(request.gremlin(), request.language(), job.user());
+      query = compiled;
+      RequestOptions options = admit(compiled.traits());
+      started = true;
+      for (int retries = 0; !attempt(compiled, options, retries); retries++) {
+        job.unshield();
+        Thread.sleep(
+            ThreadLocalRandom.current().nextLong(2L << Math.min(retries, MAX_BACKOFF_DOUBLINGS)));
+      }
+    } catch (Throwable failure) {
+      // Errors too: a query that overflows the stack or the heap must roll back and be answered.
+      try {
+        if (session == null) {
+          rollBackIfOpen(graph);
+        } else if (started || job.isCancelled()) {
+          session.fail();
+        }
+      } finally {
+        job.refuse(Failures.toRefusal(failure));
+      }
+    }
+  }
+
+  /** Returns what to call the request in a log. */
+  String shape() {
+    return query == null ? "a request that did not start" : query.shape();
+  }
+
+  @Override
+  public void beginStatement() {
+    job.unshield();
+    if (!job.user().role().includes(Role.WRITER)) {
+      ((StrideGraph) graph)
+          .tx()
+          .forbidWrites(
+              "%s: %s needs the role writer.".formatted(Failures.READER, job.user().name()));
+    }
+  }
+
+  @Override
+  public void commit() {
+    job.shield();
+    if (session != null) {
+      session.startAfresh();
+    }
+    if (graph.tx().isOpen()) {
+      graph.tx().commit();
+    }
+  }
+
+  @Override
+  public void rollback() {
+    rollBackIfOpen(graph);
+    if (session != null) {
+      session.startAfresh();
+    }
+  }
+
+  private RequestOptions admit(Traits traits) throws InterruptedException {
+    if (traits.writes() && !job.responder().allowsWrites()) {
+      throw Refusal.forbidden("A GET request cannot write or run Groovy. Use POST.");
+    }
+    if (session != null) {
+      session.admit(traits);
+    }
+    RequestOptions options = request.options().and(RequestOptions.from(traits.options()));
+    job.limitTo(
+        engine.limit(
+            traits.adminService() == null ? ServerSetting.TIMEOUT : ServerSetting.ADMIN_TIMEOUT,
+            options));
+    for (RequestHook hook : engine.hooks()) {
+      Map<String, Object> arguments = new HashMap<>(request.arguments());
+      arguments.putAll(traits.options());
+      hook.before(arguments, traits.writes());
+    }
+    return options;
+  }
+
+  /** Returns false after a conflict that is worth another attempt. */
+  private boolean attempt(Query compiled, RequestOptions options, int retries)
+      throws SerializationException, InterruptedException {
+    Traits traits = compiled.traits();
+    Answer answer =
+        new Answer(
+            job, engine.settings(), traits.writes() && request.commits(), options.referencesOnly());
+    try (answer) {
+      Map<String, Object> variables = session == null ? new HashMap<>() : session.variables();
+      variables.putAll(request.parameters());
+      beginStatement();
+      answer.collect(compiled.run(engine.g(), variables, this));
+      if (request.commits()) {
+        commit();
+      } else {
+        job.shield();
+      }
+      if (session != null && traits.writes() && graph.tx().isOpen()) {
+        session.noteWrite();
+      }
+      answer.finish();
+      return true;
+    } catch (RuntimeException e) {
+      if (session != null
+          || !Failures.isConflict(e)
+          || !traits.repeatable()
+          || answer.hasBegun()
+          || retries == engine.settings().number(ServerSetting.CONFLICT_RETRIES)) {
+        throw e;
+      }
+      rollBackIfOpen(graph);
+      return false;
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.stridegraph.server.request;
+
+import io.stridegraph.server.auth.User;
+import io.stridegraph.server.config.ServerSetting;
+import io.stridegraph.server.config.ServerSettings;
+import io.stridegraph.server.query.Refusal;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ThreadFactory;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+
+/** The open sessions. Each belongs to the user and the connection that began it. Thread-safe. */
+final class Sessions {
+  private static final int MAX_REMEMBERED_LOSSES = 10_000;
+  private static final int MAX_ID_LENGTH = 200;
+
+  private record Key(String user, String id) {}
+
+  private final Graph graph;
+  private final ServerSettings settings;
+  private final ThreadFactory threads;
+  private final Map<Key, Session> open = new HashMap<>();
+
+  /** Sessions that were ended over pending writes. A driver may reconnect and carry on with one. */
+  private final Set<Key> losses = new LinkedHashSet<>();
+
+  Sessions(Graph graph, ServerSettings settings, ThreadFactory threads) {
+    this.graph = graph;
+    this.settings = settings;
+    this.threads = threads;
+  }
+
+  /** Queues work in a session, which is begun if need be. */
+  synchronized void submit(User user, String id, Object connection, Consumer<Session> work) {
+    Key key = new Key(user.name(), id);
+    Session session = open.containsKey(key) ? open.get(key) : begin(key, connection);
+    if (!session.connection().equals(connection)) {
+      throw Refusal.invalid(
+          "The session " + id + " belongs to another connection. Use another name.");
+    }
+    session.submit(() -> work.accept(session));
+  }
+
+  /** Ends a session at its client's wish, and runs {@code then} once it is rolled back. */
+  synchronized void close(User user, String id, Object connection, Runnable then) {
+    Key key = new Key(user.name(), id);
+    Session session = open.get(key);
+    if (session == null || !session.connection().equals(connection)) {
+      then.run();
+    } else {
+      open.remove(key);
+      session.end(then);
+    }
+  }
+
+  synchronized void endAll(Predicate<Session> which) {
+    for (Map.Entry<Key, Session> entry : List.copyOf(open.entrySet())) {
+      Session session = entry.getValue();
+      if (which.test(session)) {
+        if (session.mayOweWrites()) {
+          remember(entry.getKey());
+        }
+        open.remove(entry.getKey());
+        session.end(() -> {});
+      }
+    }
+  }
+
+  synchronized boolean isOpen(User user, String id) {
+    return open.containsKey(new Key(user.name(), id));
+  }
+
+  synchronized boolean anyHasWrites() {
+    return open.values().stream().anyMatch(Session::hasWrites);
+  }
+
+  synchronized int count() {
+    return open.size();
+  }
+
+  private Session begin(Key key, Object connection) {
+    if (key.id().length() > MAX_ID_LENGTH) {
+      throw Refusal.invalid("A session's name can have at most " + MAX_ID_LENGTH + " characters.");
+    }
+    if (open.size() >= settings.number(ServerSetting.MAX_SESSIONS)) {
+      throw Refusal.busy("Too many sessions are open", settings, ServerSetting.MAX_SESSIONS);
+    }
+    Session session = new Session(graph, connection, threads, losses.remove(key));
+    open.put(key, session);
+    return session;
+  }
+
+  private void remember(Key key) {
+    if (losses.add(key) && losses.size() > MAX_REMEMBERED_LOSSES) {
+      losses.remove(losses.iterator().next());
+    }
+  }
+}

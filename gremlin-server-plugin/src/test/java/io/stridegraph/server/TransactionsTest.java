@@ -1,0 +1,194 @@
+package io.stridegraph.server;
+
+import static io.stridegraph.server.TestServer.assertRefused;
+import static io.stridegraph.server.TestServer.run;
+import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVER_ERROR;
+import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVER_ERROR_EVALUATION;
+import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVER_ERROR_FAIL_STEP;
+import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVER_ERROR_TEMPORARY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.stridegraph.StrideGraph;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.apache.tinkerpop.gremlin.driver.Client;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Transaction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TransactionsTest {
+  private static final String INCREMENT =
+      "g.V('counter').property(single, 'n', values('n').math('_ + 1'))";
+
+  @TempDir private Path directory;
+
+  @Test
+  void aRemoteTransactionIsSeenOnlyOnceCommitted() throws Exception {
+    try (TestServer server = new TestServer(directory)) {
+      Transaction kept = server.g().tx();
+      GraphTraversalSource g = kept.begin();
+      g.addV("a").iterate();
+      g.addV("b").iterate();
+      Transaction dropped = server.g().tx();
+      dropped.<GraphTraversalSource>begin().addV("c").iterate();
+
+      assertThat(g.V().count().next()).isEqualTo(2);
+      assertThat(server.vertices()).isZero();
+      kept.commit();
+      dropped.rollback();
+      assertThat(server.g().V().label().toList()).containsExactlyInAnyOrder("a", "b");
+      await().until(() -> server.metric("stride_sessions") == 0);
+    }
+  }
+
+  @Test
+  void aConflictInATransactionArrivesAsRetryable() throws Exception {
+    try (TestServer server = withCounter()) {
+      Transaction loser = server.g().tx();
+      loser.<GraphTraversalSource>begin().V("counter").property("n", 100d).iterate();
+      server.run(INCREMENT);
+
+      assertRefused(loser::commit, SERVER_ERROR_TEMPORARY, "n");
+      assertThat(server.run("g.V('counter').values('n')")).containsExactly(1d);
+    }
+  }
+
+  @Test
+  void racingRequestsAreRetriedAndEachResultComesOnce() throws Exception {
+    try (TestServer server = withCounter("conflictRetries=1000")) {
+      Client client = server.client();
+      List<CompletableFuture<Integer>> counts =
+          IntStream.range(0, 200)
+              .mapToObj(
+                  i ->
+                      client
+                          .submitAsync(INCREMENT + ".constant(1..300).unfold()")
+                          .thenCompose(results -> results.all())
+                          .thenApply(List::size))
+              .toList();
+
+      assertThat(counts).allSatisfy(count -> assertThat(count.join()).isEqualTo(300));
+      assertThat(server.run("g.V('counter').values('n')")).containsExactly(200d);
+    }
+  }
+
+  @Test
+  void retriesAreBounded() throws Exception {
+    StrideGraph graph = StrideGraph.open(directory.resolve("db"));
+    graph.transact(g -> g.addV().property(T.id, "counter").property("n", 0d).next());
+    AtomicInteger attempts = new AtomicInteger();
+    // Each time the worker opens a transaction, another thread changes the counter behind it.
+    Runnable interfere =
+        () ->
+            graph
+                .tx()
+                .onReadWrite(
+                    tx -> {
+                      if (!tx.isOpen()) {
+                        tx.open();
+                        CompletableFuture.runAsync(
+                                () ->
+                                    graph.transact(
+                                        g ->
+                                            g.V("counter")
+                                                .property("n", -1d - attempts.getAndIncrement())
+                                                .next()))
+                            .join();
+                      }
+                    });
+    try (TestServer server =
+        new TestServer(
+            graph,
+            plan -> plan.beforeEachRequest((arguments, writes) -> interfere.run()),
+            "conflictRetries=3")) {
+      TestServer.Reply reply = server.post(INCREMENT);
+
+      assertThat(reply.status()).isEqualTo(503);
+      assertThat(reply.body()).contains("\"retryable\":true", "\"code\":596");
+      assertThat(attempts).hasValue(4);
+    }
+  }
+
+  @Test
+  void afterAFailureASessionCannotCommitHalfItsWork() throws Exception {
+    try (TestServer server = new TestServer(directory)) {
+      Client session = server.cluster().connect("session");
+      run(session, "g.addV('first')");
+      assertRefused(() -> run(session, "g.V().fail('stop')"), SERVER_ERROR_FAIL_STEP, "stop");
+
+      assertRefused(() -> run(session, "g.addV('second')"), SERVER_ERROR, "was rolled back");
+      assertRefused(() -> run(session, "g.tx().commit()"), SERVER_ERROR, "was rolled back");
+      run(session, "g.tx().rollback()");
+      run(session, "g.addV('again'); g.tx().commit()");
+      assertThat(server.run("g.V().label()")).containsExactly("again");
+    }
+  }
+
+  @Test
+  void aTypingMistakeLeavesTheTransactionAlone() throws Exception {
+    try (TestServer server = new TestServer(directory)) {
+      Client session = server.cluster().connect("session");
+      run(session, "g.addV()");
+      assertRefused(() -> run(session, "g.V().cuont()"), SERVER_ERROR_EVALUATION, "cuont");
+      run(session, "g.tx().commit()");
+
+      assertThat(server.vertices()).isOne();
+    }
+  }
+
+  @Test
+  void aDroppedConnectionRollsBackAndCannotBeResumed() throws Exception {
+    try (TestServer server = new TestServer(directory)) {
+      try (RawSocket first = new RawSocket(server);
+          RawSocket other = new RawSocket(server)) {
+        assertThat(first.ask("g.addV()", "session")).contains("g:Vertex");
+        assertThat(other.ask("g.tx().commit()", "session"))
+            .contains("belongs to another connection");
+        await().until(server::holdsSnapshot);
+      }
+      await().until(() -> !server.holdsSnapshot());
+
+      try (RawSocket again = new RawSocket(server)) {
+        assertThat(again.ask("g.tx().commit()", "session")).contains("was rolled back");
+      }
+      assertThat(server.vertices()).isZero();
+    }
+  }
+
+  @Test
+  void aDroppedConnectionStopsItsRunningRequest() throws Exception {
+    try (TestServer server = new TestServer(directory, "timeout=1h")) {
+      try (RawSocket socket = new RawSocket(server)) {
+        socket.send("g.addV();" + TestServer.ENDLESS, null);
+        await().until(server::holdsSnapshot);
+      }
+
+      await().until(() -> !server.holdsSnapshot());
+      assertThat(server.vertices()).isZero();
+    }
+  }
+
+  @Test
+  void anIdleSessionIsRolledBackAndToldSo() throws Exception {
+    try (TestServer server = new TestServer(directory, "sessionTimeout=200ms")) {
+      Transaction transaction = server.g().tx();
+      transaction.<GraphTraversalSource>begin().addV().iterate();
+      await().until(() -> server.metric("stride_sessions") == 0 && !server.holdsSnapshot());
+
+      assertRefused(transaction::commit, SERVER_ERROR, "was rolled back");
+      assertThat(server.vertices()).isZero();
+    }
+  }
+
+  private TestServer withCounter(String... settings) throws Exception {
+    TestServer server = new TestServer(directory, settings);
+    server.run("g.addV().property(id, 'counter').property('n', 0d)");
+    return server;
+  }
+}
