@@ -45,13 +45,13 @@ public final class Options {
       names = "--warm-up",
       paramLabel = "SECONDS",
       description = "Unmeasured time for each case. Default: 4.")
-  double warmUpSeconds = 4;
+  public double warmUpSeconds = 4;
 
   @Option(
       names = "--measure",
       paramLabel = "SECONDS",
       description = "Measured time for each case. Default: 2.")
-  double measureSeconds = 2;
+  public double measureSeconds = 2;
 
   @Option(
       names = "--budget",
