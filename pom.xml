@@ -191,5 +191,56 @@
         </plugins>
       </build>
     </profile>
+    <!-- Source and Javadoc jars of the modules that are published. -Dquick leaves them out. -->
+    <profile>
+      <id>published</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <quiet>true</quiet>
+              <doclint>none</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <!-- The public API. Every other package is internal. -->
+              <sourceFileIncludes>
+                <include>io/stridegraph/*.java</include>
+                <include>io/stridegraph/admin/*.java</include>
+                <include>io/stridegraph/bulk/*.java</include>
+                <include>io/stridegraph/error/*.java</include>
+                <include>io/stridegraph/jsr223/*.java</include>
+                <include>io/stridegraph/server/*.java</include>
+                <include>io/stridegraph/server/config/*.java</include>
+              </sourceFileIncludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

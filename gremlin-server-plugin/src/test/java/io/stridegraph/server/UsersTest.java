@@ -156,7 +156,25 @@ class UsersTest {
         () -> g.inject(1).local(__.call("stride.index.create", Map.of())).toList(),
         FORBIDDEN,
         "only an admin");
-    assertThat(run(as("reader").connect(), "g.call('--list').count()")).hasSize(1);
+    run(as("admin").connect(), "g.call('stride.index.create', ['on': 'vertex', 'keys': ['name']])");
+    assertThat(run(client, "g.call('stride.index.list').select('keys')"))
+        .containsExactly(List.of("name"));
+  }
+
+  @Test
+  void aReaderCallsTheServicesThatOnlyRead() throws Exception {
+    run(
+        as("writer").connect(),
+        "g.addV().property(id, 1).as('a').addV().property(id, 2).addE('to').from('a')");
+    Cluster reader = as("reader");
+    Client client = reader.connect();
+
+    assertThat(run(client, "g.call('stride.info').select('edges')")).containsExactly(1L);
+    assertThat(run(client, "g.V(1).call('stride.path', ['to': 2])")).hasSize(1);
+    assertThat(run(client, "g.call('stride.pageRank')")).hasSize(2);
+    assertThat(run(client, "g.call('stride.connectedComponents')")).hasSize(2);
+    assertThat(TestServer.traversal(reader).withComputer().V().pageRank().count().next())
+        .isEqualTo(2);
   }
 
   @Test

@@ -157,9 +157,8 @@ final class BytecodeQuery implements Query {
   }
 
   private void inspectStrategy(TraversalStrategyProxy<?> strategy, int depth) {
-    boolean computer =
+    usesComputer |=
         ClassGuard.resolve(strategy.getStrategyClass().getName()) == VertexProgramStrategy.class;
-    usesComputer |= computer;
     for (Iterator<String> keys = strategy.getConfiguration().getKeys(); keys.hasNext(); ) {
       String key = keys.next();
       Object value = strategy.getConfiguration().getProperty(key);
@@ -167,10 +166,6 @@ final class BytecodeQuery implements Query {
       ClassGuard.checkStrategyOption(key, unbound(value));
       if (strategy.getStrategyClass() == OptionsStrategy.class) {
         guard.option(key, value);
-      }
-      if (computer && key.equals("result") && "ORIGINAL".equals(unbound(value))) {
-        throw Refusal.forbidden(
-            "A computer cannot store its results in the database over a connection. Run it embedded.");
       }
     }
   }

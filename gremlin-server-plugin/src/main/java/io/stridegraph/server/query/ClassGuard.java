@@ -1,5 +1,6 @@
 package io.stridegraph.server.query;
 
+import io.stridegraph.process.computer.StrideComputer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,7 +27,7 @@ public final class ClassGuard {
               Set.of(
                   MatchStep.CountMatchAlgorithm.class.getName(),
                   MatchStep.GreedyMatchAlgorithm.class.getName()),
-          "graphComputer", Set.of(GraphComputer.class.getName()));
+          "graphComputer", Set.of(GraphComputer.class.getName(), StrideComputer.class.getName()));
 
   private static final Map<String, Class<?>> KNOWN = knownClasses();
 

@@ -26,7 +26,7 @@ final class StepGuard {
           "stride.index.list",
           "stride.path",
           "stride.pageRank",
-          "stride.components",
+          "stride.connectedComponents",
           "stride.cluster.status");
 
   /** TinkerPop unrolls {@code repeat().times(n)} into n copies, and no timeout can stop it. */
