@@ -59,6 +59,10 @@ public final class ElementRecord {
     Bytes.put24(page, at + LABEL, label);
   }
 
+  public static void setGeneration(byte[] page, int at, int generation) {
+    Bytes.put16(page, at + STATE, (state(page, at) & ~Ref.MAX_GENERATION) | generation);
+  }
+
   public static void setDense(byte[] page, int at) {
     Bytes.put16(page, at + STATE, state(page, at) | DENSE);
   }

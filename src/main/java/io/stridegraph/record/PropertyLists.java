@@ -34,10 +34,16 @@ public final class PropertyLists {
   public static void write(
       PageWriter pages, Cell cell, List<PropertyValue> properties, TokenWriter tokens) {
     if (!properties.isEmpty()) {
-      ByteWriter out = new ByteWriter();
-      append(pages, properties, tokens, out);
-      cell.write(pages, out.toByteArray());
+      cell.write(pages, encode(pages, properties, tokens));
     }
+  }
+
+  /** The content of a cell. Large values go to dynamic records at once. */
+  public static byte[] encode(
+      PageWriter pages, List<PropertyValue> properties, TokenWriter tokens) {
+    ByteWriter out = new ByteWriter();
+    append(pages, properties, tokens, out);
+    return out.toByteArray();
   }
 
   /** Replaces all values of some keys, each key in its old place. No values remove the key. */

@@ -31,6 +31,10 @@ final class SizeBudget {
     usedBytes += bytes;
   }
 
+  long usedBytes() {
+    return usedBytes;
+  }
+
   /** Counts what was already taken, so that the next change is refused if need be. */
   void add(long bytes) {
     usedBytes += bytes;

@@ -214,6 +214,11 @@ public final class StoreTransaction implements AutoCloseable {
     }
   }
 
+  /** The size of the changes so far, as {@code stride.maxTransactionSize} counts it. */
+  public long sizeBytes() {
+    return budget.usedBytes();
+  }
+
   /** Rolls back, unless the transaction has ended. */
   @Override
   public void close() {

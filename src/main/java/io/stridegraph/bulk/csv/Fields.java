@@ -1,6 +1,7 @@
 package io.stridegraph.bulk.csv;
 
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.RecordType;
 import io.stridegraph.bulk.input.Ids;
 import java.util.ArrayList;
@@ -127,7 +128,7 @@ final class Fields extends CsvCallbackHandler<Fields> {
 
   private void grow(int chars) {
     if (count == MOST_FIELDS) {
-      throw new IllegalStateException("more than " + MOST_FIELDS + " fields");
+      throw new CsvParseException("more than " + MOST_FIELDS + " fields");
     }
     if (count == quoted.length) {
       quoted = Arrays.copyOf(quoted, count * 2);

@@ -29,6 +29,8 @@ final class HeaderParser {
       Pattern.compile(
           "(?s)(?<name>.*?)(?<!\\\\):\\s*(?<type>\\w+)\\s*(?<array>\\[])?\\s*"
               + "(?:\\((?<argument>[^()]*)\\))?\\s*(?<lateArray>\\[])?\\s*(?<options>\\{.*})?");
+  private static final Pattern OPEN_BRACE =
+      Pattern.compile(".*(?<!\\\\):\\w+(\\([^()]*\\))?\\s*\\{[^}]*");
   private static final Pattern TYPED_END = Pattern.compile("(?i)(:(?:START|END)_ID[^:]*):\\w+$");
   private static final Map<String, Role> NEO4J_ROLES =
       Map.of(
@@ -87,7 +89,7 @@ final class HeaderParser {
     List<String> joined = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
       int last = i;
-      if (cells.get(i).matches(".*:.*\\{[^}]*")) {
+      if (OPEN_BRACE.matcher(cells.get(i)).matches()) {
         while (last < cells.size() && !cells.get(last).endsWith("}")) {
           last++;
         }

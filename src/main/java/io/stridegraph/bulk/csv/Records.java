@@ -57,7 +57,14 @@ final class Records implements Closeable {
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     } catch (CsvParseException e) {
-      throw explain(String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage()));
+      // The parser wraps all that passes through it, also what a progress listener throws.
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      if (cause instanceof Error error) {
+        throw error;
+      } else if (cause instanceof RuntimeException other && !(other instanceof CsvParseException)) {
+        throw other;
+      }
+      throw explain(String.valueOf(cause.getMessage()));
     }
   }
 

@@ -38,6 +38,11 @@ final class Table implements Source, Origin {
   }
 
   @Override
+  public boolean suppliesIds() {
+    return header().has(Role.ID);
+  }
+
+  @Override
   public void readVertices(RowSink sink) throws IOException {
     if (!header().holdsEdges()) {
       read(sink);

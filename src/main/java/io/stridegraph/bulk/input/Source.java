@@ -9,6 +9,11 @@ public interface Source {
   /** The name of the format, for the summary. */
   String format();
 
+  /** Whether the rows bring ids of their own, or may. */
+  default boolean suppliesIds() {
+    return true;
+  }
+
   void readVertices(RowSink sink) throws IOException;
 
   void readEdges(RowSink sink) throws IOException;

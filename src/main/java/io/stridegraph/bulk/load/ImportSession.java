@@ -28,9 +28,13 @@ public final class ImportSession implements ReadContext {
     this.progress = progress;
   }
 
-  /** From now on, bad rows go there and do not end the import. */
-  void skipInto(SkippedRows rows) {
+  /** From now on, bad rows go there. Without a place for them, they end the import. */
+  void skipInto(@Nullable SkippedRows rows) {
     skipped = rows;
+  }
+
+  @Nullable SkippedRows skipped() {
+    return skipped;
   }
 
   @Override

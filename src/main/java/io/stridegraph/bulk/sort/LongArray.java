@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Scratch} has any, and from then on swaps pages with a file.
  */
 public final class LongArray {
-  private static final int PAGE_SHIFT = 9;
+  private static final int PAGE_SHIFT = 10;
   private static final int PAGE_LONGS = 1 << PAGE_SHIFT;
   private static final int PAGE_BYTES = PAGE_LONGS * Long.BYTES;
 
@@ -21,6 +21,7 @@ public final class LongArray {
   private static final int LEAST_PAGES = 8;
 
   private final Scratch scratch;
+  private final boolean grows;
   private final BitSet resident = new BitSet();
   private final BitSet onDisk = new BitSet();
   private final ByteBuffer transfer = ByteBuffer.allocate(PAGE_BYTES);
@@ -30,7 +31,8 @@ public final class LongArray {
   private int hand;
   private @Nullable DiskFile file;
 
-  LongArray(Scratch scratch) {
+  LongArray(Scratch scratch, boolean grows) {
+    this.grows = grows;
     this.scratch = scratch;
   }
 
@@ -78,7 +80,7 @@ public final class LongArray {
     }
     try {
       long[] page;
-      if (pageCount < LEAST_PAGES || scratch.reserve(PAGE_BYTES)) {
+      if (pageCount < LEAST_PAGES || (grows && scratch.reserve(PAGE_BYTES))) {
         page = new long[PAGE_LONGS];
         pageCount++;
       } else {

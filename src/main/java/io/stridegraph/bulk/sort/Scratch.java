@@ -14,7 +14,7 @@ import java.util.List;
  * as {@link UncheckedIOException}. Closing it removes all the files.
  */
 public final class Scratch implements Closeable {
-  private static final int HEAP_SHARES = 2;
+
   private static final int MOST_SORT_BYTES = 128 << 20;
   private static final int SORT_SHARES = 8;
 
@@ -23,11 +23,6 @@ public final class Scratch implements Closeable {
   private final int sortBytes;
   private final List<DiskFile> files = new ArrayList<>();
   private long freeArrayBytes;
-
-  /** Takes up to half of the heap. */
-  public Scratch(Disk disk, Path directory) {
-    this(disk, directory, Runtime.getRuntime().maxMemory() / HEAP_SHARES);
-  }
 
   /**
    * Half of the memory is for all arrays together, and an eighth for each sorter that is filling.
@@ -44,7 +39,17 @@ public final class Scratch implements Closeable {
   }
 
   public LongArray newArray() {
-    return new LongArray(this);
+    return new LongArray(this, true);
+  }
+
+  /** An array that is only passed through in order, and leaves the memory to the others. */
+  public LongArray newArrayForScans() {
+    return new LongArray(this, false);
+  }
+
+  /** The memory of one sorter. */
+  public int sortBytes() {
+    return sortBytes;
   }
 
   boolean reserve(int bytes) {

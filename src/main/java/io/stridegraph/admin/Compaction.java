@@ -1,0 +1,76 @@
+package io.stridegraph.admin;
+
+import io.stridegraph.bulk.store.Failures;
+import io.stridegraph.bulk.store.Staging;
+import io.stridegraph.bulk.store.StoreBuilder;
+import io.stridegraph.bulk.store.StoreCopy;
+import io.stridegraph.config.Settings;
+import io.stridegraph.disk.Disk;
+import io.stridegraph.disk.DiskFile;
+import io.stridegraph.disk.LocalDisk;
+import io.stridegraph.error.StorageException;
+import io.stridegraph.error.StrideException;
+import io.stridegraph.log.StoreDirectory;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.tx.Database;
+import io.stridegraph.tx.GraphView;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.apache.commons.configuration2.Configuration;
+
+/**
+ * Rewrites a database that nobody has open, so that the edges which leave a vertex lie together
+ * with their properties, and free space goes back to the file system. Ids, variables and indexes
+ * stay the same. It needs room for a second copy; a crash leaves the old store or the new one.
+ */
+public final class Compaction {
+  private Compaction() {}
+
+  public static CompactionReport run(Path directory) {
+    return run(Settings.of(directory), LocalDisk.INSTANCE, Progress.NONE);
+  }
+
+  /** Compacts the database that {@code stride.directory} names. */
+  public static CompactionReport run(Configuration configuration, Progress progress) {
+    return run(Settings.of(configuration), LocalDisk.INSTANCE, progress);
+  }
+
+  /** Does all its I/O through the given disk, on the calling thread. Not public API. */
+  public static CompactionReport run(Settings settings, Disk disk, Progress progress) {
+    if (settings.readOnly()) {
+      throw new StrideException("Compaction rewrites the database. Leave out stride.readOnly.");
+    }
+    Path path = settings.directory();
+    try (StoreDirectory directory = StoreDirectory.lock(disk, path, StoreDirectory.Access.WRITE);
+        Staging staging = new Staging(directory, Staging.defaultMemoryBytes())) {
+      long bytesBefore = sizeOf(disk, path);
+      long vertices;
+      long edges;
+      try (Database database = Database.open(settings, directory, Runnable::run);
+          GraphView old = database.view();
+          StoreBuilder builder = new StoreBuilder(staging, old, progress)) {
+        new StoreCopy(old, builder, staging.scratch(), progress).run();
+        vertices = ElementKind.VERTEX.count().get(old.pages());
+        edges = ElementKind.EDGE.count().get(old.pages());
+      }
+      staging.commit();
+      return new CompactionReport(vertices, edges, bytesBefore, sizeOf(disk, path));
+    } catch (IOException | UncheckedIOException e) {
+      throw new StorageException(
+          "Could not compact %s: %s. No data is lost. Compaction needs room for a second copy of the database."
+              .formatted(path, Failures.reasonOf(e)),
+          e);
+    }
+  }
+
+  private static long sizeOf(Disk disk, Path directory) throws IOException {
+    long bytes = 0;
+    for (String name : Staging.storeFiles(disk, directory)) {
+      try (DiskFile file = disk.openReadOnly(directory.resolve(name))) {
+        bytes += file.size();
+      }
+    }
+    return bytes;
+  }
+}

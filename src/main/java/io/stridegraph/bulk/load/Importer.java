@@ -1,0 +1,207 @@
+package io.stridegraph.bulk.load;
+
+import io.stridegraph.bulk.ImportReport;
+import io.stridegraph.bulk.input.InputException;
+import io.stridegraph.bulk.input.Source;
+import io.stridegraph.bulk.store.Staging;
+import io.stridegraph.bulk.store.StoreBuilder;
+import io.stridegraph.config.Settings;
+import io.stridegraph.disk.Disk;
+import io.stridegraph.error.TransactionTooLargeException;
+import io.stridegraph.log.StoreDirectory;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.tx.Database;
+import io.stridegraph.tx.GraphView;
+import io.stridegraph.tx.Labels;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs an import so that it happens wholly or not at all: as a new store if the database has no
+ * vertices, as one transaction if that can hold it, and otherwise in batches on a copy.
+ */
+public final class Importer {
+  /**
+   * What the user chose, apart from how to read the files.
+   *
+   * @param skippedRowsFile where bad rows go, or null if one ends the import
+   */
+  public record Choices(
+      Settings settings,
+      @Nullable Path skippedRowsFile,
+      boolean createMissingVertices,
+      long memoryBytes) {}
+
+  /** A row takes many times its bytes in a transaction, so larger files are not even tried. */
+  private static final int TRANSACTION_BYTES_PER_FILE_BYTE = 8;
+
+  private static final long MOST_BATCH_BYTES = 64 << 20;
+  private static final Logger LOG = LoggerFactory.getLogger(Importer.class);
+
+  private final List<Source> sources;
+  private final ImportSession session;
+  private final Choices choices;
+  private final Settings settings;
+  private final List<ImportReport.FileSummary> summaries = new ArrayList<>();
+
+  public Importer(List<Source> sources, ImportSession session, Choices choices) {
+    // An id that is generated early could be one that a later file supplies.
+    this.sources = sources.stream().sorted(Comparator.comparing(s -> !s.suppliesIds())).toList();
+    this.session = session;
+    this.choices = choices;
+    settings = choices.settings();
+  }
+
+  public ImportReport run(Disk disk) throws IOException {
+    boolean existed = disk.exists(settings.directory());
+    try (StoreDirectory directory =
+        StoreDirectory.lock(disk, settings.directory(), StoreDirectory.Access.CREATE)) {
+      try {
+        return run(directory);
+      } catch (InputException e) {
+        if (!existed && isEmpty(directory)) {
+          remove(directory);
+        }
+        throw e;
+      }
+    }
+  }
+
+  /** A refused file leaves no empty database behind, where there was none. */
+  private static void remove(StoreDirectory directory) {
+    Disk disk = directory.disk();
+    try {
+      for (String name : Staging.storeFiles(disk, directory.path())) {
+        disk.delete(directory.path().resolve(name));
+      }
+      disk.delete(directory.path().resolve(StoreDirectory.LOCK));
+      disk.delete(directory.path());
+    } catch (IOException e) {
+      LOG.debug("Could not remove the empty {}", directory.path(), e);
+    }
+  }
+
+  private ImportReport run(StoreDirectory directory) throws IOException {
+    try (Staging staging = new Staging(directory, choices.memoryBytes())) {
+      ImportReport report;
+      if (isEmpty(directory)) {
+        report = intoNewStore(directory, staging);
+      } else {
+        report = inOneTransaction(directory, staging);
+        if (report != null) {
+          return report;
+        }
+        report = intoCopy(staging);
+      }
+      staging.commit();
+      return report;
+    }
+  }
+
+  private Database open(StoreDirectory directory) {
+    return Database.open(settings, directory, Runnable::run);
+  }
+
+  private boolean isEmpty(StoreDirectory directory) {
+    try (Database database = open(directory);
+        GraphView view = database.view()) {
+      return view.count(ElementKind.VERTEX, Labels.ANY) == 0;
+    }
+  }
+
+  private ImportReport intoNewStore(StoreDirectory directory, Staging staging) throws IOException {
+    try (Database old = open(directory);
+        GraphView view = old.view();
+        StoreBuilder builder = new StoreBuilder(staging, view, session.progress())) {
+      NewStore store = new NewStore(builder, staging.scratch());
+      RowLoader loader = load(store, staging);
+      store.finish(loader::repeatedEdge);
+      return report(loader);
+    }
+  }
+
+  /** Returns null, with nothing changed, if the import is too large. */
+  private @Nullable ImportReport inOneTransaction(StoreDirectory directory, Staging staging)
+      throws IOException {
+    long fileBytes = 0;
+    for (Source source : sources) {
+      fileBytes += Files.size(source.file().path());
+    }
+    if (fileBytes * TRANSACTION_BYTES_PER_FILE_BYTE > settings.maxTransactionBytes()) {
+      return null;
+    }
+    try {
+      return throughTransactions(directory, staging, Long.MAX_VALUE);
+    } catch (TransactionTooLargeException e) {
+      return null;
+    }
+  }
+
+  private ImportReport intoCopy(Staging staging) throws IOException {
+    staging.copyDatabase(session.progress());
+    try (StoreDirectory copy =
+        StoreDirectory.lock(staging.disk(), staging.path(), StoreDirectory.Access.WRITE)) {
+      long batchBytes = Math.min(MOST_BATCH_BYTES, settings.maxTransactionBytes() / 2);
+      return throughTransactions(copy, staging, batchBytes);
+    }
+  }
+
+  private ImportReport throughTransactions(
+      StoreDirectory directory, Staging staging, long batchBytes) throws IOException {
+    try (Database database = open(directory);
+        LiveStore store = new LiveStore(database, batchBytes)) {
+      ImportReport report = report(load(store, staging));
+      store.commit();
+      return report;
+    }
+  }
+
+  private RowLoader load(Target target, Staging staging) throws IOException {
+    session.skipInto(choices.skippedRowsFile() == null ? null : new SkippedRows(staging.scratch()));
+    RowLoader loader = new RowLoader(target, session, choices.createMissingVertices());
+    long[] vertexRows = new long[sources.size()];
+    for (int i = 0; i < sources.size(); i++) {
+      long before = loader.vertexRows;
+      sources.get(i).readVertices(loader);
+      vertexRows[i] = loader.vertexRows - before;
+    }
+    summaries.clear();
+    for (int i = 0; i < sources.size(); i++) {
+      Source source = sources.get(i);
+      long before = loader.edgeRows;
+      source.readEdges(loader);
+      summaries.add(
+          new ImportReport.FileSummary(
+              source.file().path(), source.format(), vertexRows[i], loader.edgeRows - before));
+    }
+    return loader;
+  }
+
+  /** Writes the skipped rows too, before the commit, so that none is left out unrecorded. */
+  private ImportReport report(RowLoader loader) throws IOException {
+    SkippedRows skipped = session.skipped();
+    long skippedCount = skipped == null ? 0 : skipped.count();
+    Path file = skippedCount == 0 ? null : choices.skippedRowsFile();
+    if (skipped != null && file != null) {
+      skipped.write(file, session);
+    }
+    if (loader.impliedVertices > 0) {
+      session.note(loader.impliedVertices + " of the vertices are known only from their edges");
+    }
+    return new ImportReport(
+        loader.vertices,
+        loader.edges,
+        loader.mergedRows,
+        skippedCount,
+        file,
+        List.copyOf(summaries),
+        session.notes());
+  }
+}

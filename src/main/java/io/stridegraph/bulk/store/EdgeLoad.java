@@ -1,0 +1,88 @@
+package io.stridegraph.bulk.store;
+
+import static io.stridegraph.record.ElementKind.EDGE;
+
+import io.stridegraph.admin.Progress;
+import io.stridegraph.bulk.sort.Scratch;
+import io.stridegraph.bulk.sort.SortedRecords;
+import io.stridegraph.bulk.sort.Sorter;
+import io.stridegraph.index.LabelIndex;
+import io.stridegraph.page.PageWriter;
+import io.stridegraph.record.Cell;
+import io.stridegraph.record.ElementRecord;
+import io.stridegraph.record.Tokens;
+import io.stridegraph.value.ByteReader;
+import io.stridegraph.value.ByteWriter;
+import io.stridegraph.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts edges by the vertex that they leave and by label, and writes their records in that order.
+ */
+final class EdgeLoad {
+  private static final int LABEL_BITS = Tokens.BYTES * Byte.SIZE;
+  private static final int REPORT_MASK = (1 << 16) - 1;
+
+  private final PageWriter pages;
+  private final Sorter waiting;
+  private final ChainLoad chains;
+  private final IdIndexLoad ids;
+
+  EdgeLoad(PageWriter pages, Scratch scratch, IdIndexLoad ids) {
+    this.pages = pages;
+    this.ids = ids;
+    waiting = scratch.newSorter();
+    chains = new ChainLoad(pages, scratch);
+  }
+
+  static long sortKey(long from, int label) {
+    return from << LABEL_BITS | label;
+  }
+
+  void add(@Nullable Object id, EdgeData edge, int label, byte[] properties, long tag) {
+    ByteWriter record = new ByteWriter();
+    record.writeVarLong(edge.to());
+    record.writeVarLong(properties.length);
+    record.writeBytes(properties);
+    if (id != null) {
+      record.writeVarLong(tag);
+      record.writeBytes(Values.encode(id));
+    }
+    waiting.add(sortKey(edge.from(), label), record.toByteArray());
+    chains.count(edge.from(), edge.to());
+  }
+
+  void write(long vertexCount, LabelIndex.Updates labels, Progress progress) {
+    chains.begin(vertexCount);
+    long edge = 0;
+    for (SortedRecords sorted = waiting.sorted(); sorted.next(); ) {
+      if ((edge++ & REPORT_MASK) == 0) {
+        progress.update("Writing edges", edge, waiting.count());
+      }
+      int label = (int) sorted.number() & Tokens.MAX_TOKEN;
+      ByteReader record = sorted.payload();
+      ElementRecord.setInUse(EDGE.write(pages, edge), EDGE.offset(edge), 0, label);
+      chains.link(edge, label, sorted.number() >>> LABEL_BITS, record.readVarLong());
+      writeCells(edge, record);
+      labels.add(EDGE, label, edge);
+    }
+    EDGE.lastAddress().set(pages, edge);
+    progress.update("Linking edges", 0, -1);
+    chains.finish(edge);
+  }
+
+  private void writeCells(long edge, ByteReader record) {
+    int length = record.readVarInt();
+    if (length > 0) {
+      Cell.properties(EDGE, edge).write(pages, record.readBytes(length));
+    }
+    if (record.hasRemaining()) {
+      long tag = record.readVarLong();
+      byte[] id = record.readBytes(record.remaining());
+      Cell.suppliedId(EDGE, edge).write(pages, id);
+      ids.add(Values.decode(id, 0), edge, tag);
+    } else {
+      ids.add(null, edge, 0);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package io.stridegraph.bulk.store;
+
+import static io.stridegraph.record.ElementKind.EDGE;
+import static io.stridegraph.record.ElementKind.VERTEX;
+
+import io.stridegraph.admin.Progress;
+import io.stridegraph.index.LabelIndex;
+import io.stridegraph.log.NewStoreWriter;
+import io.stridegraph.page.PageReader;
+import io.stridegraph.record.Cell;
+import io.stridegraph.record.Counter;
+import io.stridegraph.record.EdgeChains;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.ElementRecord;
+import io.stridegraph.record.Elements;
+import io.stridegraph.record.PropertyLists;
+import io.stridegraph.record.PropertyValue;
+import io.stridegraph.record.Side;
+import io.stridegraph.record.TokenKind;
+import io.stridegraph.record.TokenWriter;
+import io.stridegraph.record.Tokens;
+import io.stridegraph.tx.GraphView;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the store that replaces another, in bounded memory. Vertices take the addresses 1, 2, 3
+ * and so on as they come. Edges wait in a sort, so that those which leave a vertex lie together, in
+ * the order of their labels' tokens and then as they came. Used by one thread.
+ */
+public final class StoreBuilder implements Closeable {
+  /** Pages are written nearly in order, so more memory for them would gain nothing. */
+  private static final long MOST_PAGE_MEMORY_BYTES = 16 << 20;
+
+  private final NewStoreWriter pages;
+  private final TokenWriter tokens;
+  private final Progress progress;
+  private final IdIndexLoad vertexIds;
+  private final IdIndexLoad edgeIds;
+  private final EdgeLoad edges;
+  private long vertexCount;
+
+  /** Takes over from the old store all that is no vertex or edge. It need not stay open. */
+  public StoreBuilder(Staging staging, GraphView old, Progress progress) throws IOException {
+    this.progress = progress;
+    long memoryBytes = Math.min(MOST_PAGE_MEMORY_BYTES, staging.scratch().sortBytes());
+    pages = new NewStoreWriter(staging.disk(), staging.path(), memoryBytes);
+    tokens = new TokenWriter(new Tokens(), pages);
+    vertexIds = new IdIndexLoad(VERTEX, pages, staging.scratch());
+    edgeIds = new IdIndexLoad(EDGE, pages, staging.scratch());
+    edges = new EdgeLoad(pages, staging.scratch(), edgeIds);
+    inherit(old);
+  }
+
+  private void inherit(GraphView old) {
+    PageReader oldPages = old.pages();
+    for (int token = 1; token <= Counter.LAST_TOKEN.get(oldPages); token++) {
+      String name = old.tokens().name(token);
+      for (TokenKind kind : TokenKind.values()) {
+        if (old.tokens().find(kind, name) == token) {
+          tokens.tokenFor(kind, name);
+        }
+      }
+    }
+    PropertyLists.write(pages, Cell.VARIABLES, old.variables(), tokens);
+    Counter.LAST_PROPERTY_SERIAL.set(pages, Counter.LAST_PROPERTY_SERIAL.get(oldPages));
+    for (ElementKind kind : ElementKind.values()) {
+      // No id that the old store gave out may be generated again.
+      kind.idBase().set(pages, kind.idBase().get(oldPages) + kind.lastAddress().get(oldPages));
+    }
+  }
+
+  /** For a kind whose elements all return to their old addresses, and so to their generated ids. */
+  public void keepIdBase(ElementKind kind, GraphView old) {
+    kind.idBase().set(pages, kind.idBase().get(old.pages()));
+  }
+
+  /** A serial for a new vertex property, above a floor. */
+  public long nextPropertySerial(long floor) {
+    long serial = Math.max(floor, Counter.LAST_PROPERTY_SERIAL.get(pages)) + 1;
+    Counter.LAST_PROPERTY_SERIAL.set(pages, serial);
+    return serial;
+  }
+
+  /** Returns the vertex's address. No other vertex has its id. */
+  public long addVertex(@Nullable Object id, String label, List<PropertyValue> properties) {
+    long vertex = ++vertexCount;
+    Elements.create(pages, VERTEX, vertex, tokens.tokenFor(TokenKind.VERTEX_LABEL, label), id);
+    PropertyLists.write(pages, Cell.properties(VERTEX, vertex), properties, tokens);
+    vertexIds.add(id, vertex, 0);
+    return vertex;
+  }
+
+  /** The tag orders edges that repeat an id, and comes back with them. */
+  public void addEdge(@Nullable Object id, EdgeData edge, long tag) {
+    int label = tokens.tokenFor(TokenKind.EDGE_LABEL, edge.label());
+    edges.add(id, edge, label, PropertyLists.encode(pages, edge.properties(), tokens), tag);
+  }
+
+  public String label(ElementKind kind, long address) {
+    return tokens.name(Elements.label(pages, kind, address));
+  }
+
+  public void setVertexLabel(long vertex, String label) {
+    int token = tokens.tokenFor(TokenKind.VERTEX_LABEL, label);
+    ElementRecord.setInUse(VERTEX.write(pages, vertex), VERTEX.offset(vertex), 0, token);
+  }
+
+  public List<PropertyValue> properties(ElementKind kind, long address) {
+    return PropertyLists.read(pages, Cell.properties(kind, address), tokens::name);
+  }
+
+  public void addProperties(ElementKind kind, long address, List<PropertyValue> added) {
+    Map<String, List<PropertyValue>> byKey = new LinkedHashMap<>();
+    added.forEach(property -> byKey.putIfAbsent(property.key(), new ArrayList<>()));
+    for (List<PropertyValue> properties : List.of(properties(kind, address), added)) {
+      properties.forEach(p -> byKey.getOrDefault(p.key(), new ArrayList<>()).add(p));
+    }
+    PropertyLists.replace(pages, Cell.properties(kind, address), byKey, tokens);
+  }
+
+  /** An edge that {@link #finish} has written, for whoever hears of a repeat. */
+  public EdgeData edge(long address) {
+    return new EdgeData(
+        EdgeChains.vertex(pages, address, Side.OUT),
+        EdgeChains.vertex(pages, address, Side.IN),
+        label(EDGE, address),
+        properties(EDGE, address));
+  }
+
+  /** Writes the edges and the indexes, and syncs. The staging folder then holds a database. */
+  public void finish(RepeatedIds repeatedEdges) throws IOException {
+    LabelIndex.Updates labels = new LabelIndex.Updates(pages);
+    vertexIds.write(RepeatedIds.NONE, labels, progress);
+    edges.write(vertexCount, labels, progress);
+    edgeIds.write(repeatedEdges, labels, progress);
+    for (long vertex = 1; vertex <= vertexCount; vertex++) {
+      labels.add(VERTEX, Elements.label(pages, VERTEX, vertex), vertex);
+    }
+    labels.flush();
+    progress.update("Syncing", 0, -1);
+    pages.finish();
+  }
+
+  @Override
+  public void close() throws IOException {
+    pages.close();
+  }
+}
