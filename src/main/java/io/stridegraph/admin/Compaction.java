@@ -3,7 +3,7 @@ package io.stridegraph.admin;
 import io.stridegraph.bulk.store.Failures;
 import io.stridegraph.bulk.store.Staging;
 import io.stridegraph.bulk.store.StoreBuilder;
-import io.stridegraph.bulk.store.StoreCopy;
+import io.stridegraph.bulk.store.SnapshotFeed;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.disk.DiskFile;
@@ -50,11 +50,13 @@ public final class Compaction {
       try (Database database = Database.open(settings, directory, Runnable::run);
           GraphView old = database.view();
           StoreBuilder builder = new StoreBuilder(staging, old, progress)) {
-        new StoreCopy(old, builder, staging.scratch(), progress).run();
+        database.clusterMark().requireStandalone(path);
+new SnapshotFeed(old, builder, staging.scratch(), progress).run();
         vertices = ElementKind.VERTEX.count().get(old.pages());
         edges = ElementKind.EDGE.count().get(old.pages());
       }
-      staging.commit();
+      staging.buildColumns(settings, progress);
+staging.commit();
       return new CompactionReport(vertices, edges, bytesBefore, sizeOf(disk, path));
     } catch (IOException | UncheckedIOException e) {
       throw new StorageException(

@@ -1,6 +1,9 @@
 package io.stridegraph.bulk;
 
-import io.stridegraph.StrideGraph;
+import io.stridegraph.admin.Check;
+import io.stridegraph.admin.Progress;
+import static org.assertj.core.api.Assertions.assertThat;
+import  io.stridegraph.StrideGraph;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,14 +37,17 @@ public final class GraphText {
   }
 
   public static List<String> of(Path database) {
-    try (StrideGraph graph = StrideGraph.open(database)) {
-      return of(graph);
-    }
+    return new GraphText(false).checkedLines(database);
   }
 
   public static List<String> exact(Path database) {
+    return new GraphText(true).checkedLines(database);
+  }
+
+  private List<String> checkedLines(Path database) {
+    assertThat(Check.run(database, Progress.NONE).damage()).isEmpty();
     try (StrideGraph graph = StrideGraph.open(database)) {
-      return exact(graph);
+      return lines(graph);
     }
   }
 

@@ -100,7 +100,8 @@ public final class Importer {
         }
         report = intoCopy(staging);
       }
-      staging.commit();
+      staging.buildColumns(settings, session.progress());
+staging.commit();
       return report;
     }
   }
@@ -112,7 +113,8 @@ public final class Importer {
   private boolean isEmpty(StoreDirectory directory) {
     try (Database database = open(directory);
         GraphView view = database.view()) {
-      return view.count(ElementKind.VERTEX, Labels.ANY) == 0;
+      database.clusterMark().requireStandalone(directory.path());
+return view.count(ElementKind.VERTEX, Labels.ANY) == 0;
     }
   }
 
@@ -147,7 +149,7 @@ public final class Importer {
   private ImportReport intoCopy(Staging staging) throws IOException {
     staging.copyDatabase(session.progress());
     try (StoreDirectory copy =
-        StoreDirectory.lock(staging.disk(), staging.path(), StoreDirectory.Access.WRITE)) {
+        staging.lock()) {
       long batchBytes = Math.min(MOST_BATCH_BYTES, settings.maxTransactionBytes() / 2);
       return throughTransactions(copy, staging, batchBytes);
     }

@@ -1,6 +1,10 @@
 package io.stridegraph.bulk.store;
 
-import io.stridegraph.admin.Progress;
+import io.stridegraph.config.Settings;
+import io.stridegraph.tx.Database;
+import io.stridegraph.tx.GraphView;
+import io.stridegraph.column.RangePage;
+import  io.stridegraph.admin.Progress;
 import io.stridegraph.bulk.sort.Scratch;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.disk.DiskFile;
@@ -63,6 +67,23 @@ public final class Staging implements Closeable {
 
   public static List<String> storeFiles(Disk disk, Path directory) throws IOException {
     return disk.list(directory).stream().filter(StoreSwap::isStoreFile).toList();
+  }
+
+  /** Locks the staged store, which is whole, so that it can be opened. */
+  public StoreDirectory lock() {
+    return StoreDirectory.lock(disk, path, StoreDirectory.Access.WRITE);
+  }
+
+  /** Brings the columns of the staged store, which is whole and closed, up to date. */
+  public void buildColumns(Settings settings, Progress progress) throws IOException {
+    try (StoreDirectory staged = lock();
+        Database built = Database.open(settings, staged, Runnable::run)) {
+      int ranges;
+      try (GraphView view = built.view()) {
+        ranges = RangePage.count(view.pages());
+      }
+      built.columns().refresh(range -> progress.update("Building columns", range, ranges));
+    }
   }
 
   /** Makes the staged store the database. Both are closed. */

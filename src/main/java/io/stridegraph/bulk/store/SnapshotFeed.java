@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Feeds the elements of a snapshot to a builder. It reads the old files in order and follows no
  * chain, since scattered chains are what it is there to mend.
  */
-public final class StoreCopy {
+public final class SnapshotFeed {
   private static final int REPORT_MASK = (1 << 14) - 1;
 
   private final GraphView old;
@@ -30,7 +30,7 @@ public final class StoreCopy {
   private final Progress progress;
   private final LongArray newAddresses;
 
-  public StoreCopy(GraphView old, StoreBuilder builder, Scratch scratch, Progress progress) {
+  public SnapshotFeed(GraphView old, StoreBuilder builder, Scratch scratch, Progress progress) {
     this.old = old;
     this.pages = old.pages();
     this.builder = builder;
