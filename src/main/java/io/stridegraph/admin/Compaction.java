@@ -1,9 +1,9 @@
 package io.stridegraph.admin;
 
 import io.stridegraph.bulk.store.Failures;
+import io.stridegraph.bulk.store.SnapshotFeed;
 import io.stridegraph.bulk.store.Staging;
 import io.stridegraph.bulk.store.StoreBuilder;
-import io.stridegraph.bulk.store.SnapshotFeed;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.disk.DiskFile;
@@ -51,12 +51,12 @@ public final class Compaction {
           GraphView old = database.view();
           StoreBuilder builder = new StoreBuilder(staging, old, progress)) {
         database.clusterMark().requireStandalone(path);
-new SnapshotFeed(old, builder, staging.scratch(), progress).run();
+        new SnapshotFeed(old, builder, staging.scratch(), progress).run();
         vertices = ElementKind.VERTEX.count().get(old.pages());
         edges = ElementKind.EDGE.count().get(old.pages());
       }
       staging.buildColumns(settings, progress);
-staging.commit();
+      staging.commit();
       return new CompactionReport(vertices, edges, bytesBefore, sizeOf(disk, path));
     } catch (IOException | UncheckedIOException e) {
       throw new StorageException(

@@ -76,7 +76,8 @@ class GraphImportTest {
     StringBuilder nodes = new StringBuilder("~id,~label,text\n");
     for (int i = 0; i < vertices.length; i++) {
       Object id =
-          List.of(i - 9L, "0" + i, new UUID(i, i), "long".repeat(40) + i).get(random.nextInt(4));
+          List.of(i - 9L, "0" + i, "é" + i, new UUID(i, i), "long".repeat(40) + i)
+              .get(random.nextInt(5));
       String text = "t".repeat(1 + random.nextInt(200));
       vertices[i] = model.addVertex(T.id, id, T.label, "v" + i % 3, "text", text);
       nodes.append(id + ",v" + i % 3 + "," + text + "\n");

@@ -1,9 +1,10 @@
 package io.stridegraph.bulk;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.stridegraph.StrideGraph;
 import io.stridegraph.admin.Check;
 import io.stridegraph.admin.Progress;
-import static org.assertj.core.api.Assertions.assertThat;
-import  io.stridegraph.StrideGraph;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -10,20 +10,31 @@ import java.util.Arrays;
 
 /**
  * The addresses of vertices by id, in a hash table with linear probing and no object per entry. A
- * slot holds a number and its address; or the hash of any other id and, negated, where its address
- * and its key are stored.
+ * slot is a code, then a form above a target. A number or a short string is its own code and has
+ * its address as the target, so finding it takes one cache miss. Any other id has a hash as its
+ * code, and its target is where its address and its key are stored.
  */
 final class IdTable {
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
   private static final int FIRST_BITS = 8;
-  private static final long[] NUMBER = {};
+  private static final int ASCII_BITS = 7;
+  private static final int MOST_PACKED_CHARS = Long.SIZE / ASCII_BITS;
+  private static final long NOT_PACKED = -1;
+
+  private static final long NUMBER = 1L << 60;
+  private static final long PACKED = 2 * NUMBER;
+  private static final long STORED = 3 * NUMBER;
+  private static final long TARGET_MASK = NUMBER - 1;
+  private static final long[] NO_KEY = {};
+
+  private record Probe(long form, long code, long[] key) {}
 
   private final Scratch scratch;
   private final LongArray keys;
   private LongArray slots;
   private int bits = FIRST_BITS;
   private long count;
-  private long keysEnd = 1;
+  private long keysEnd;
 
   IdTable(Scratch scratch) {
     this.scratch = scratch;
@@ -33,15 +44,17 @@ final class IdTable {
 
   /** Returns NONE for an id that is not there. */
   long find(Object id) {
-    Object canonical = Ids.canonical(id);
-    long[] key = canonical instanceof Long ? NUMBER : words(id);
-    long code = canonical instanceof Long number ? number : hash(key);
-    for (long slot = home(code); ; slot = next(slot)) {
+    Probe probe = probe(id);
+    for (long slot = home(probe.code()); ; slot = next(slot)) {
       long value = slots.get(2 * slot + 1);
       if (value == 0) {
         return Address.NONE;
-      } else if (slots.get(2 * slot) == code && matches(value, key)) {
-        return value > 0 ? value : keys.get(-value);
+      }
+      long target = value & TARGET_MASK;
+      if (slots.get(2 * slot) == probe.code()
+          && value - target == probe.form()
+          && isStoredAt(target, probe.key())) {
+        return probe.form() == STORED ? keys.get(target) : target;
       }
     }
   }
@@ -51,15 +64,13 @@ final class IdTable {
     if (++count * 4 > 3L << bits) {
       grow();
     }
-    if (Ids.canonical(id) instanceof Long number) {
-      put(number, address);
-      return;
-    }
-    long[] key = words(id);
-    put(hash(key), -keysEnd);
-    keys.set(keysEnd++, address);
-    for (long word : key) {
-      keys.set(keysEnd++, word);
+    Probe probe = probe(id);
+    put(probe.code(), probe.form() | (probe.form() == STORED ? keysEnd : address));
+    if (probe.form() == STORED) {
+      keys.set(keysEnd++, address);
+      for (long word : probe.key()) {
+        keys.set(keysEnd++, word);
+      }
     }
   }
 
@@ -68,13 +79,44 @@ final class IdTable {
     keys.clear();
   }
 
-  /** Keys delimit themselves, so none is the start of another. */
-  private boolean matches(long value, long[] key) {
-    if (value > 0 || key.length == 0) {
-      return value > 0 && key.length == 0;
+  private static Probe probe(Object id) {
+    Object canonical = Ids.canonical(id);
+    long form = NUMBER;
+    long code;
+    long[] key = NO_KEY;
+    if (canonical instanceof Long number) {
+      code = number;
+    } else {
+      form = PACKED;
+      code = canonical instanceof String text ? packed(text) : NOT_PACKED;
+      if (code == NOT_PACKED) {
+        form = STORED;
+        key = words(id);
+        code = hash(key);
+      }
     }
+    return new Probe(form, code, key);
+  }
+
+  private static long packed(String text) {
+    if (text.length() > MOST_PACKED_CHARS) {
+      return NOT_PACKED;
+    }
+    long code = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == 0 || c >= 1 << ASCII_BITS) {
+        return NOT_PACKED;
+      }
+      code = code << ASCII_BITS | c;
+    }
+    return code;
+  }
+
+  /** Keys delimit themselves, so none is the start of another. */
+  private boolean isStoredAt(long target, long[] key) {
     for (int i = 0; i < key.length; i++) {
-      if (keys.get(1 - value + i) != key[i]) {
+      if (keys.get(target + 1 + i) != key[i]) {
         return false;
       }
     }
@@ -104,7 +146,7 @@ final class IdTable {
   }
 
   private long home(long code) {
-    return mix(code) * MULTIPLIER >>> (Long.SIZE - bits);
+    return (mix(code) * MULTIPLIER) >>> (Long.SIZE - bits);
   }
 
   private long next(long slot) {

@@ -101,7 +101,7 @@ public final class Importer {
         report = intoCopy(staging);
       }
       staging.buildColumns(settings, session.progress());
-staging.commit();
+      staging.commit();
       return report;
     }
   }
@@ -114,7 +114,7 @@ staging.commit();
     try (Database database = open(directory);
         GraphView view = database.view()) {
       database.clusterMark().requireStandalone(directory.path());
-return view.count(ElementKind.VERTEX, Labels.ANY) == 0;
+      return view.count(ElementKind.VERTEX, Labels.ANY) == 0;
     }
   }
 
@@ -148,8 +148,7 @@ return view.count(ElementKind.VERTEX, Labels.ANY) == 0;
 
   private ImportReport intoCopy(Staging staging) throws IOException {
     staging.copyDatabase(session.progress());
-    try (StoreDirectory copy =
-        staging.lock()) {
+    try (StoreDirectory copy = staging.lock()) {
       long batchBytes = Math.min(MOST_BATCH_BYTES, settings.maxTransactionBytes() / 2);
       return throughTransactions(copy, staging, batchBytes);
     }

@@ -36,6 +36,8 @@ final class ChainLoad {
   /** By edge: its in-chain, then its backlink there; each above a bit for "follows another out". */
   private final LongArray links;
 
+  private final long[] uncounted = new long[1 << 13];
+  private int uncountedEnds;
   private long vertexCount;
   private long outChain;
 
@@ -47,11 +49,23 @@ final class ChainLoad {
 
   /** Hears of every edge before any is linked, to know which vertices are dense. */
   void count(long from, long to) {
-    states.set(from, states.get(from) + 1);
-    states.set(to, states.get(to) + 1);
+    uncounted[uncountedEnds++] = from;
+    uncounted[uncountedEnds++] = to;
+    if (uncountedEnds == uncounted.length) {
+      countEnds();
+    }
+  }
+
+  /** In a loop this tight, the processor waits for many cache misses at once. */
+  private void countEnds() {
+    for (int i = 0; i < uncountedEnds; i++) {
+      states.set(uncounted[i], states.get(uncounted[i]) + 1);
+    }
+    uncountedEnds = 0;
   }
 
   void begin(long vertices) {
+    countEnds();
     vertexCount = vertices;
     for (long vertex = 1; vertex <= vertexCount; vertex++) {
       states.set(vertex, states.get(vertex) > VertexRecord.MAX_SPARSE_DEGREE ? DENSE : 0);

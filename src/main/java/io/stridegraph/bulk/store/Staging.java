@@ -1,15 +1,15 @@
 package io.stridegraph.bulk.store;
 
-import io.stridegraph.config.Settings;
-import io.stridegraph.tx.Database;
-import io.stridegraph.tx.GraphView;
-import io.stridegraph.column.RangePage;
-import  io.stridegraph.admin.Progress;
+import io.stridegraph.admin.Progress;
 import io.stridegraph.bulk.sort.Scratch;
+import io.stridegraph.column.RangePage;
+import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.disk.DiskFile;
 import io.stridegraph.disk.StoreSwap;
 import io.stridegraph.log.StoreDirectory;
+import io.stridegraph.tx.Database;
+import io.stridegraph.tx.GraphView;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
