@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,37 @@ class CompactionTest {
           .forEachRemaining(v -> assertThat(graph.vertices(v.id()).next()).isEqualTo(v));
       graph.edges().forEachRemaining(e -> assertThat(graph.edges(e.id()).next()).isEqualTo(e));
     }
+  }
+
+  @Test
+  void indexesKeepTheirDefinitionsAndTheirAnswers() {
+    List<Object> before;
+    try (StrideGraph graph = StrideGraph.open(directory)) {
+      Map.of("vertex", "a", "edge", "e0", "adjacency", "e1")
+          .forEach(
+              (on, label) ->
+                  graph.transact(
+                      g ->
+                          g.call(
+                              "stride.index.create",
+                              Map.of("on", on, "label", label, "keys", List.of("n")))));
+      graph.transact(g -> g.V().has("n", gte(90)).drop());
+      before = indexAnswers(graph.traversal());
+      assertThat(before).noneMatch(answer -> ((Collection<?>) answer).isEmpty());
+    }
+    Compaction.run(directory);
+    assertThat(Check.run(directory, Progress.NONE).damage()).isEmpty();
+    try (StrideGraph graph = StrideGraph.open(directory)) {
+      assertThat(indexAnswers(graph.traversal())).isEqualTo(before);
+    }
+  }
+
+  private static List<Object> indexAnswers(GraphTraversalSource g) {
+    return List.of(
+        g.call("stride.index.list").select("name", "on", "label", "keys").fold().next(),
+        g.V().has("a", "n", gte(80)).id().toSet(),
+        g.E().has("e0", "n", gte(5900)).id().toSet(),
+        g.V().inE("e1").has("n", gte(5000)).id().toSet());
   }
 
   @Test

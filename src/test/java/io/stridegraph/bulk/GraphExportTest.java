@@ -7,6 +7,7 @@ import io.stridegraph.StrideGraph;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -54,7 +55,7 @@ class GraphExportTest {
           OffsetDateTime.parse("2025-03-04T10:30:00.123456789+05:30"),
           new Date(1234567890123L),
           Duration.ofMillis(-1500),
-          new byte[] {1, 2},
+          ByteBuffer.wrap(new byte[] {1, 2}),
           new ArrayList<>(List.of(1, "a;b", 2L)),
           new LinkedHashSet<>(List.of("x")),
           new LinkedHashMap<>(Map.of(1, List.of(0.5f))),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
+import io.stridegraph.error.ConstraintException;
 import io.stridegraph.error.StoreLockedException;
 import io.stridegraph.error.StrideException;
 import java.io.IOException;
@@ -243,6 +244,27 @@ class GraphImportTest {
     try (StrideGraph graph = StrideGraph.open(database())) {
       assertThat(graph.variables().asMap()).isEqualTo(Map.of("owner", "me"));
       assertThat(graph.traversal().E().id().toList()).hasSize(1).doesNotContain(oldEdge);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NEW_STORE", "ONE_TRANSACTION"})
+  void indexesMadeBeforehandAreFilledAndTheirUniqueKeysHold(Route route) throws IOException {
+    try (StrideGraph graph = StrideGraph.open(database())) {
+      Map<String, Object> index =
+          Map.of("on", "vertex", "label", "p", "keys", List.of("name"), "unique", true);
+      graph.transact(g -> g.call("stride.index.create", index));
+    }
+    GraphImport twins = GraphImport.of(file("id,label,name\n1,p,Ann\n2,p,Ann"));
+    assertThatThrownBy(() -> run(route, twins))
+        .isInstanceOf(ConstraintException.class)
+        .hasMessageContainingAll("Ann", "Nothing was imported");
+    run(route, GraphImport.of(file("id,label,name\n1,p,Ann\n2,p,Bob")));
+    assertThat(imported()).hasSize(2);
+    try (StrideGraph graph = StrideGraph.open(database())) {
+      assertThat(graph.traversal().V().has("p", "name", "Bob").id().toList()).containsExactly(2L);
+      assertThatThrownBy(() -> graph.transact(g -> g.addV("p").property("name", "Bob")))
+          .isInstanceOf(ConstraintException.class);
     }
   }
 

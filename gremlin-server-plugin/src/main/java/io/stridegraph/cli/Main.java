@@ -23,6 +23,9 @@ import picocli.CommandLine.Command;
       ConsoleCommand.class,
       QueryCommand.class,
       ServeCommand.class,
+      ImportCommand.class,
+      ExportCommand.class,
+      CompactCommand.class,
       InfoCommand.class,
       UserCommand.class,
     })

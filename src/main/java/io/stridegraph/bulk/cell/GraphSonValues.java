@@ -12,7 +12,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.apache.tinkerpop.gremlin.structure.io.graphson.GraphSONMapper;
 import org.apache.tinkerpop.gremlin.structure.io.graphson.GraphSONVersion;
 import org.apache.tinkerpop.gremlin.structure.io.graphson.GraphSONXModuleV3;
@@ -23,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Values as GraphSON 3, which has bytes as a buffer and no other kind of array. */
 public final class GraphSonValues {
   /** What an export says when it meets a value for which {@link #losesArray} holds. */
-  public static final String ARRAY_LOSS = "GraphSON has no arrays, so these come back as lists";
+  public static final String ARRAY_LOSS =
+      "GraphSON has no arrays, so these come back as lists, and bytes as a ByteBuffer";
 
   private static final ObjectMapper MAPPER =
       GraphSONMapper.build()
@@ -52,7 +52,7 @@ public final class GraphSonValues {
 
   static @Nullable Object read(String text) {
     try {
-      return fromGraphSon(MAPPER.readValue(text, Object.class));
+      return MAPPER.readValue(text, Object.class);
     } catch (IOException e) {
       throw new BadRowException("is not GraphSON");
     }
@@ -64,7 +64,7 @@ public final class GraphSonValues {
     } else if (value instanceof Collection<?> items) {
       return items.stream().anyMatch(GraphSonValues::losesArray);
     }
-    return value != null && value.getClass().isArray() && !(value instanceof byte[]);
+    return value != null && value.getClass().isArray();
   }
 
   public static @Nullable Object toGraphSon(@Nullable Object value) {
@@ -77,28 +77,14 @@ public final class GraphSonValues {
       }
       return items;
     }
-    return mapItems(value, GraphSonValues::toGraphSon);
-  }
-
-  public static @Nullable Object fromGraphSon(@Nullable Object value) {
-    if (value instanceof ByteBuffer buffer) {
-      byte[] bytes = new byte[buffer.remaining()];
-      buffer.duplicate().get(bytes);
-      return bytes;
-    }
-    return mapItems(value, GraphSonValues::fromGraphSon);
-  }
-
-  private static @Nullable Object mapItems(
-      @Nullable Object value, UnaryOperator<@Nullable Object> change) {
     if (value instanceof Map<?, ?> map) {
       Map<@Nullable Object, @Nullable Object> copy = new LinkedHashMap<>();
-      map.forEach((key, item) -> copy.put(change.apply(key), change.apply(item)));
+      map.forEach((key, item) -> copy.put(toGraphSon(key), toGraphSon(item)));
       return copy;
     } else if (value instanceof Collection<?> items) {
       Collection<@Nullable Object> copy =
           items instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();
-      items.forEach(item -> copy.add(change.apply(item)));
+      items.forEach(item -> copy.add(toGraphSon(item)));
       return copy;
     }
     return value;

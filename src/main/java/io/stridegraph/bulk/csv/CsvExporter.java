@@ -5,10 +5,10 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import io.stridegraph.bulk.cell.CellType;
 import io.stridegraph.bulk.cell.FormulaGuard;
-import io.stridegraph.bulk.input.Labels;
 import io.stridegraph.bulk.output.ExportRun;
 import io.stridegraph.bulk.output.Schema;
 import io.stridegraph.bulk.output.Schema.Field;
+import io.stridegraph.index.LabelParts;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -106,7 +106,7 @@ public final class CsvExporter {
     schema.noteLosses(element, texts.keySet());
     system.guarded |= !raw && systemCells(element).stream().anyMatch(CsvExporter::isFormula);
     if (!(element instanceof Edge)
-        && !Labels.split(element.label()).stream().allMatch(ArrayCells::canHold)) {
+        && !LabelParts.of(element.label()).stream().allMatch(ArrayCells::canHold)) {
       run.lose(element.label(), "this label does not come back unchanged");
     }
     texts.forEach(
@@ -179,6 +179,6 @@ public final class CsvExporter {
   private static List<Object> systemCells(Element element) {
     return element instanceof Edge edge
         ? List.of(edge.id(), edge.outVertex().id(), edge.inVertex().id(), edge.label())
-        : List.of(element.id(), ArrayCells.join(Labels.split(element.label())));
+        : List.of(element.id(), ArrayCells.join(LabelParts.of(element.label())));
   }
 }

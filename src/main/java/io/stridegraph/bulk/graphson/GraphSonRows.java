@@ -2,7 +2,6 @@ package io.stridegraph.bulk.graphson;
 
 import static io.stridegraph.bulk.input.InputException.quote;
 
-import io.stridegraph.bulk.cell.GraphSonValues;
 import io.stridegraph.bulk.input.Attribute;
 import io.stridegraph.bulk.input.BadRowException;
 import io.stridegraph.bulk.input.InputException;
@@ -80,9 +79,8 @@ final class GraphSonRows {
   private static Attribute attribute(
       Object key, @Nullable Object value, @Nullable Object id, Map<?, ?> meta) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    meta.forEach((name, item) -> values.put(name.toString(), GraphSonValues.fromGraphSon(item)));
-    return new Attribute(
-        key.toString(), GraphSonValues.fromGraphSon(value), Cardinality.list, id, values);
+    meta.forEach((name, item) -> values.put(name.toString(), item));
+    return new Attribute(key.toString(), value, Cardinality.list, id, values);
   }
 
   void edgesOf(Object element, long line, RowSink sink) {
@@ -117,10 +115,7 @@ final class GraphSonRows {
   private Row edgeRow(long line, @Nullable Object id, String label, Map<?, ?> properties) {
     List<Attribute> attributes = new ArrayList<>();
     properties.forEach(
-        (key, value) ->
-            attributes.add(
-                new Attribute(
-                    key.toString(), GraphSonValues.fromGraphSon(value), Cardinality.single)));
+        (key, value) -> attributes.add(new Attribute(key.toString(), value, Cardinality.single)));
     return new Row(origin, line, id, label, attributes);
   }
 

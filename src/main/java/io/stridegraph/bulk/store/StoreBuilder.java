@@ -4,7 +4,11 @@ import static io.stridegraph.record.ElementKind.EDGE;
 import static io.stridegraph.record.ElementKind.VERTEX;
 
 import io.stridegraph.admin.Progress;
+import io.stridegraph.bulk.sort.Scratch;
+import io.stridegraph.index.IndexCatalog;
+import io.stridegraph.index.IndexLoader;
 import io.stridegraph.index.LabelIndex;
+import io.stridegraph.index.StoredIndex;
 import io.stridegraph.log.NewStoreWriter;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.record.Cell;
@@ -34,26 +38,33 @@ import org.jspecify.annotations.Nullable;
  * the order of their labels' tokens and then as they came. Used by one thread.
  */
 public final class StoreBuilder implements Closeable {
-  /** Pages are written nearly in order, so more memory for them would gain nothing. */
-  private static final long MOST_PAGE_MEMORY_BYTES = 16 << 20;
+  /** Records are written nearly in order. Only building an index reads them back at random. */
+  private static final long IN_ORDER_MEMORY_BYTES = 8 << 20;
 
   private final NewStoreWriter pages;
   private final TokenWriter tokens;
   private final Progress progress;
+  private final Scratch scratch;
+  private final List<StoredIndex> indexes;
   private final IdIndexLoad vertexIds;
   private final IdIndexLoad edgeIds;
   private final EdgeLoad edges;
   private long vertexCount;
 
-  /** Takes over from the old store all that is no vertex or edge. It need not stay open. */
+  /** Takes over from the old store its tokens, variables and index definitions. */
   public StoreBuilder(Staging staging, GraphView old, Progress progress) throws IOException {
     this.progress = progress;
-    long memoryBytes = Math.min(MOST_PAGE_MEMORY_BYTES, staging.scratch().sortBytes());
+    scratch = staging.scratch();
+    indexes = IndexCatalog.read(old.pages(), old.tokens()::name).indexes();
+    long memoryBytes =
+        indexes.isEmpty()
+            ? Math.min(IN_ORDER_MEMORY_BYTES, scratch.sortBytes())
+            : 2L * scratch.sortBytes();
     pages = new NewStoreWriter(staging.disk(), staging.path(), memoryBytes);
     tokens = new TokenWriter(new Tokens(), pages);
-    vertexIds = new IdIndexLoad(VERTEX, pages, staging.scratch());
-    edgeIds = new IdIndexLoad(EDGE, pages, staging.scratch());
-    edges = new EdgeLoad(pages, staging.scratch(), edgeIds);
+    vertexIds = new IdIndexLoad(VERTEX, pages, scratch);
+    edgeIds = new IdIndexLoad(EDGE, pages, scratch);
+    edges = new EdgeLoad(pages, scratch, edgeIds);
     inherit(old);
   }
 
@@ -143,6 +154,11 @@ public final class StoreBuilder implements Closeable {
       labels.add(VERTEX, Elements.label(pages, VERTEX, vertex), vertex);
     }
     labels.flush();
+    for (StoredIndex index : indexes) {
+      progress.update("Building index " + index.name(), 0, -1);
+      IndexLoader.load(
+          pages, tokens, index.name(), index.definition(), new IndexSort(scratch.newSorter()));
+    }
     progress.update("Syncing", 0, -1);
     pages.finish();
   }

@@ -1,0 +1,73 @@
+package io.stridegraph.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.stridegraph.StrideGraph;
+import io.stridegraph.bulk.ExportFormat;
+import io.stridegraph.bulk.ExportReport;
+import io.stridegraph.bulk.GraphExport;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code stride export}: the flags of {@link GraphExport}, and its report as a summary. */
+@Command(name = "export", description = "Write the graph as Neptune CSV, GraphML or GraphSON.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ExportCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+  @Mixin private Database database;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description =
+          "NAME.graphml, NAME.json, or NAME.csv for NAME-vertices.csv and NAME-edges.csv. Add .gz to compress. A name without an extension is a folder for CSV.")
+  private Path file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "csv|graphml|graphson",
+      description = "Default: by the extension.")
+  private @Nullable ExportFormat format;
+
+  @Option(
+      names = "--raw",
+      description = "CSV for other loaders: only Neptune's types, and no guard before formulas.")
+  private boolean raw;
+
+  @Option(names = "--force", description = "Replace files that exist.")
+  private boolean force;
+
+  @Override
+  public Integer call() throws IOException {
+    ExportReport report;
+    try (StrideGraph graph = database.open();
+        ProgressDisplay progress = new ProgressDisplay()) {
+      GraphExport job = GraphExport.of(graph).progress(progress);
+      if (format != null) {
+        job.format(format);
+      }
+      if (raw) {
+        job.raw();
+      }
+      if (force) {
+        job.overwrite();
+      }
+      report = job.to(file);
+    }
+    PrintWriter out = command.commandLine().getOut();
+    report.losses().forEach(loss -> out.println("Note: " + ResultText.of(loss)));
+    String files = report.files().stream().map(ResultText::of).collect(joining(" and "));
+    out.println("Exported " + Counts.of(report.vertices(), report.edges()) + " to " + files);
+    return ExitCode.OK;
+  }
+}
