@@ -3,7 +3,6 @@ package io.stridegraph.index;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.EdgeChains;
-import io.stridegraph.record.ElementRecord;
 import io.stridegraph.record.Side;
 import io.stridegraph.record.VertexRecord;
 import io.stridegraph.value.ByteWriter;
@@ -60,17 +59,11 @@ public final class IndexEntries {
     List<byte[]> prefixes = new ArrayList<>(SIDES.length);
     for (Side side : SIDES) {
       long vertex = EdgeChains.vertex(pages, address, side);
-      if (holdsEdgesOf(pages, vertex)) {
+      if (VertexRecord.isDense(pages, vertex)) {
         prefixes.add(prefix(vertex, side));
       }
     }
     return prefixes;
-  }
-
-  /** Tells whether adjacency indexes have entries for a stored vertex. */
-  public static boolean holdsEdgesOf(PageReader pages, long vertex) {
-    return ElementRecord.isDense(
-        VertexRecord.FILE.read(pages, vertex), VertexRecord.FILE.offset(vertex));
   }
 
   /** Reads the address from the entry that ends at an offset. */

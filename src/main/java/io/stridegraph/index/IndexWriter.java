@@ -5,6 +5,7 @@ import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.TokenWriter;
+import io.stridegraph.record.VertexRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -66,13 +67,13 @@ public final class IndexWriter {
 
   /** Runs the linking of a new edge, which may make its ends dense. */
   public void linking(long outVertex, long inVertex, Runnable link) {
-    boolean outWasSparse = !indexes.isEmpty() && !IndexEntries.holdsEdgesOf(pages, outVertex);
-    boolean inWasSparse = !indexes.isEmpty() && !IndexEntries.holdsEdgesOf(pages, inVertex);
+    boolean outWasSparse = !indexes.isEmpty() && !VertexRecord.isDense(pages, outVertex);
+    boolean inWasSparse = !indexes.isEmpty() && !VertexRecord.isDense(pages, inVertex);
     link.run();
-    if (outWasSparse && IndexEntries.holdsEdgesOf(pages, outVertex)) {
+    if (outWasSparse && VertexRecord.isDense(pages, outVertex)) {
       indexes.forEach(index -> index.addEdgesOf(outVertex));
     }
-    if (inWasSparse && IndexEntries.holdsEdgesOf(pages, inVertex)) {
+    if (inWasSparse && VertexRecord.isDense(pages, inVertex)) {
       indexes.forEach(index -> index.addEdgesOf(inVertex));
     }
   }

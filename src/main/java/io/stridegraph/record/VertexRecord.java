@@ -1,6 +1,7 @@
 package io.stridegraph.record;
 
 import io.stridegraph.page.Bytes;
+import io.stridegraph.page.PageReader;
 import io.stridegraph.page.StoreFile;
 
 /** Layout of a vertex record, after the part in {@link ElementRecord}. */
@@ -22,6 +23,10 @@ public final class VertexRecord {
   public static final int MAX_SPARSE_DEGREE = 64;
 
   private VertexRecord() {}
+
+  public static boolean isDense(PageReader pages, long vertex) {
+    return ElementRecord.isDense(FILE.read(pages, vertex), FILE.offset(vertex));
+  }
 
   public static long firstEdge(byte[] page, int at, Side side) {
     return Bytes.get40(page, at + FIRST + side.ordinal() * Address.BYTES);

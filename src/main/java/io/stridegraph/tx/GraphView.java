@@ -4,7 +4,6 @@ import io.stridegraph.column.Columns;
 import io.stridegraph.index.IdIndex;
 import io.stridegraph.index.Ids;
 import io.stridegraph.index.IndexCatalog;
-import io.stridegraph.index.IndexEntries;
 import io.stridegraph.index.LabelIndex;
 import io.stridegraph.index.StoredIndex;
 import io.stridegraph.page.Snapshot;
@@ -22,6 +21,7 @@ import io.stridegraph.record.Side;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.TokenSet;
 import io.stridegraph.record.Tokens;
+import io.stridegraph.record.VertexRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -266,14 +266,11 @@ public final class GraphView implements AutoCloseable {
     return count;
   }
 
-  /** Reads no chain of a dense vertex, unless this transaction has removed edges. */
+  /** Reads no chain of a dense vertex. */
   public long degree(long vertex, Side side, Labels labels) {
     long degree = 0;
     if (pending != null && pending.of(ElementKind.EDGE).removed.size() > 0) {
-      for (EdgeCursor edges = edges().start(vertex, side, labels); edges.next(); ) {
-        degree++;
-      }
-      return degree;
+      degree -= pending.lostDegrees.of(this, vertex, side, labels.tokens());
     }
     if (pending != null) {
       for (NewElement edge : pending.newEdges(vertex, side)) {
@@ -285,7 +282,7 @@ public final class GraphView implements AutoCloseable {
 
   /** At least the {@link #degree}, found without reading an edge. */
   public long degreeBound(long vertex, Side side, Labels labels) {
-    boolean byLabel = IndexEntries.holdsEdgesOf(pages, vertex);
+    boolean byLabel = VertexRecord.isDense(pages, vertex);
     return new ChainCursor(pages).degree(vertex, side, byLabel ? labels.tokens() : TokenSet.ALL)
         + (pending == null ? 0 : pending.newEdges(vertex, side).size());
   }

@@ -139,6 +139,13 @@ public final class IndexScan implements AddressCursor {
   /** An element whose values have changed since it was returned may come again. */
   @Override
   public void continueIn(GraphView later) {
+    if (source.isGoneFrom(later)) {
+      rangesBegun = ranges.size();
+      range = null;
+      stored = null;
+      pendingTo = pendingFrom;
+      return;
+    }
     IndexView same = source.in(later);
     if (same == null) {
       throw new ConflictException(

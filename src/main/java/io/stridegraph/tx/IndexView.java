@@ -3,7 +3,9 @@ package io.stridegraph.tx;
 import io.stridegraph.index.IndexEntries;
 import io.stridegraph.index.StoredIndex;
 import io.stridegraph.record.Address;
+import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Side;
+import io.stridegraph.record.VertexRecord;
 import io.stridegraph.value.KeyRange;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ public final class IndexView {
   final byte[] prefix;
 
   private final long vertex;
+  private final long vertexRef;
   private final Side side;
 
   public IndexView(GraphView view, StoredIndex index) {
@@ -29,6 +32,7 @@ public final class IndexView {
     this.index = index;
     this.vertex = vertex;
     this.side = side;
+    vertexRef = vertex == Address.NONE ? Address.NONE : view.ref(ElementKind.VERTEX, vertex);
     prefix = vertex == Address.NONE ? IndexEntries.NO_PREFIX : IndexEntries.prefix(vertex, side);
   }
 
@@ -42,9 +46,14 @@ public final class IndexView {
     return same == null || !same.isReady() ? null : new IndexView(other, same, vertex, side);
   }
 
+  /** Tells whether the vertex is gone from another view, where its address may name a new one. */
+  boolean isGoneFrom(GraphView other) {
+    return vertex != Address.NONE && !other.exists(ElementKind.VERTEX, vertexRef);
+  }
+
   /** Returns the entries that are not stored, or null if there can be none. */
   @Nullable PendingIndex pending() {
-    if (vertex != Address.NONE && !IndexEntries.holdsEdgesOf(view.pages(), vertex)) {
+    if (vertex != Address.NONE && !VertexRecord.isDense(view.pages(), vertex)) {
       PendingIndex pending = view.pendingIndex(index);
       pending.takeOverEdgesOf(vertex, side, index.labelToken());
       return pending;

@@ -14,6 +14,7 @@ final class PendingChanges {
   private final LongObjectScatterMap<List<NewElement>> outEdges = new LongObjectScatterMap<>();
   private final LongObjectScatterMap<List<NewElement>> inEdges = new LongObjectScatterMap<>();
 
+  final LostDegrees lostDegrees = new LostDegrees();
   final PendingProperties variables = new PendingProperties();
 
   PendingElements of(ElementKind kind) {
@@ -25,6 +26,7 @@ final class PendingChanges {
     PendingChanges copy = new PendingChanges();
     vertices.copyTo(copy.vertices, copy.vertices::add);
     edges.copyTo(copy.edges, copy::addEdge);
+    lostDegrees.copyTo(copy.lostDegrees);
     return copy;
   }
 

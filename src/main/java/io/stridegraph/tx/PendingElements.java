@@ -63,6 +63,7 @@ final class PendingElements {
       PendingProperties values = new PendingProperties();
       properties.get(address).byKey().forEach(values::put);
       copy.properties.put(address, values);
+      copy.changeLog.add(address);
     }
     copy.countChanges.putAll(countChanges);
   }

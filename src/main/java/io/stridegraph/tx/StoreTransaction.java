@@ -187,6 +187,11 @@ public final class StoreTransaction implements AutoCloseable {
   private void remove(PendingChanges pending, ElementKind kind, long address) {
     PendingElements elements = pending.of(kind);
     long before = elements.removed.heapBytes();
+    if (kind == ElementKind.EDGE
+        && elements.addedAt(address) == null
+        && !elements.removed.contains(address)) {
+      pending.lostDegrees.remove(view.pages(), address);
+    }
     elements.remove(address, view.label(kind, address));
     budget.add(elements.removed.heapBytes() - before);
   }

@@ -1,6 +1,5 @@
 package io.stridegraph.process.step;
 
-import io.stridegraph.index.IndexEntries;
 import io.stridegraph.index.IndexKind;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
@@ -45,7 +44,7 @@ final class EdgeSearch {
       GraphContext context, String[] labelNames, @Nullable Collection<?> otherEnds) {
     boolean isLarge =
         IndexPlanner.mayHelp(view, folding)
-            && (IndexEntries.holdsEdgesOf(view.pages(), vertex)
+            && (VertexRecord.isDense(view.pages(), vertex)
                 || degree() > VertexRecord.MAX_SPARSE_DEGREE);
     IndexPlan plan = isLarge ? plan(view, folding, labelNames, vertex, side) : null;
     if (otherEnds != null && otherEnds.size() < degree()) {

@@ -1,13 +1,17 @@
 package io.stridegraph.process.step;
 
 import io.stridegraph.tx.IndexView;
+import io.stridegraph.tx.Labels;
 import io.stridegraph.value.KeyRange;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of indexes that together hold all that a step needs. */
-record IndexPlan(List<Leg> legs) {
+/**
+ * The parts of indexes that together hold all that a step needs.
+ *
+ * @param unindexed the labels, if any, that no leg covers and that must be scanned
+ */
+record IndexPlan(List<Leg> legs, @Nullable Labels unindexed) {
   /** An estimate costs about as much as a lookup, so a long list of ranges is only sampled. */
   private static final int MAX_SAMPLES = 8;
 
@@ -26,6 +30,10 @@ record IndexPlan(List<Leg> legs) {
       }
       return samples == 0 ? 0 : entries * ranges.size() / samples;
     }
+  }
+
+  IndexPlan(List<Leg> legs) {
+    this(legs, null);
   }
 
   boolean isOrdered() {
@@ -52,11 +60,9 @@ record IndexPlan(List<Leg> legs) {
 
   @Override
   public String toString() {
-    return legs.stream()
-        .map(leg -> "index " + leg.source.index().name())
-        .distinct()
-        .collect(
-            Collectors.collectingAndThen(
-                Collectors.joining(" + "), names -> names.isEmpty() ? "no match" : names));
+    List<String> indexes =
+        legs.stream().map(leg -> "index " + leg.source.index().name()).distinct().toList();
+    return (indexes.isEmpty() ? "no match" : String.join(" + ", indexes))
+        + (unindexed == null ? "" : " + label scan");
   }
 }

@@ -5,17 +5,22 @@ import io.stridegraph.index.IndexEntries;
 import io.stridegraph.index.IndexKind;
 import io.stridegraph.index.IndexRanges;
 import io.stridegraph.index.StoredIndex;
+import io.stridegraph.record.ElementKind;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.IndexView;
+import io.stridegraph.tx.Labels;
 import io.stridegraph.value.KeyRange;
 import io.stridegraph.value.KeyRanges;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the index that reads the fewest entries for a step, as the trees are now. */
@@ -66,6 +71,38 @@ final class IndexPlanner {
       byIndex.putIfAbsent(plan.toString(), plan);
     }
     return new IndexPlan(byIndex.values().stream().flatMap(plan -> plan.legs().stream()).toList());
+  }
+
+  /**
+   * Returns a plan that looks up the labels that have an index and scans the others, or null unless
+   * that spares most of the scan. So {@code V().has(key, value)} gains from the index of one label.
+   */
+  @Nullable IndexPlan forMostLabels() {
+    ElementKind elements = kind.elements();
+    List<IndexPlan.Leg> legs = new ArrayList<>();
+    Predicate<String> uncovered = folding.filter()::passesLabel;
+    Set<String> tried = new HashSet<>();
+
+    for (StoredIndex index : view.indexes().indexes()) {
+      IndexDefinition definition = index.definition();
+      String label = definition.label();
+      IndexPlan plan =
+          definition.kind() == kind && label != null && tried.add(label) ? forLabel(label) : null;
+      if (plan != null && count(uncovered.and(definition::covers)) > 0) {
+        legs.addAll(plan.legs());
+        uncovered = uncovered.and(name -> !definition.covers(name));
+      }
+    }
+    long left = legs.isEmpty() ? 0 : count(uncovered);
+    if (legs.isEmpty() || left > scanSize.getAsLong() / 2) {
+      return null;
+    }
+    return new IndexPlan(
+        legs, left == 0 ? null : Labels.matching(view.tokens(), elements, uncovered));
+  }
+
+  private long count(Predicate<String> labels) {
+    return view.count(kind.elements(), Labels.matching(view.tokens(), kind.elements(), labels));
   }
 
   /** A null label stands for elements whose labels are not known. */

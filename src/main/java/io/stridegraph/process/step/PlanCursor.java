@@ -5,6 +5,7 @@ import io.stridegraph.tx.AddressCursor;
 import io.stridegraph.tx.AddressSet;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.IndexScan;
+import io.stridegraph.tx.Labels;
 import io.stridegraph.value.KeyRange;
 import io.stridegraph.value.KeyRanges;
 import io.stridegraph.value.SortKeys;
@@ -24,6 +25,8 @@ final class PlanCursor implements AddressCursor {
   private final Folding.@Nullable TopN topN;
   private final @Nullable AddressSet returned;
 
+  private final @Nullable AddressCursor unindexed;
+
   private GraphView view;
   private int leg;
   private long matchesInLeg;
@@ -35,6 +38,9 @@ final class PlanCursor implements AddressCursor {
     filter = folding.filter();
     topN = folding.topN();
     returned = plan.isOneValue() ? null : new AddressSet();
+    Labels rest = plan.unindexed();
+    unindexed =
+        rest == null ? null : new FilteredCursor(view, view.scan(filter.kind(), rest), filter);
     scans = new IndexScan[legs.size()];
     for (int i = 0; i < scans.length; i++) {
       IndexPlan.Leg one = legs.get(i);
@@ -58,7 +64,7 @@ final class PlanCursor implements AddressCursor {
         return address;
       }
     }
-    return Address.NONE;
+    return unindexed == null ? Address.NONE : unindexed.next();
   }
 
   private void countMatch(long address, Folding.TopN order, byte[] orderedAfter) {
@@ -88,6 +94,9 @@ final class PlanCursor implements AddressCursor {
   @Override
   public void continueIn(GraphView later) {
     view = later;
+    if (unindexed != null) {
+      unindexed.continueIn(later);
+    }
     for (int i = leg; i < scans.length; i++) {
       scans[i].continueIn(later);
     }

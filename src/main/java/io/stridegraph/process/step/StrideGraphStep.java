@@ -118,7 +118,8 @@ public final class StrideGraphStep<S, E extends Element> extends GraphStep<S, E>
         return plan;
       }
     }
-    return choices.isEmpty() ? planner.forLabel(null) : null;
+    IndexPlan plan = choices.isEmpty() ? planner.forLabel(null) : null;
+    return plan != null ? plan : planner.forMostLabels();
   }
 
   @Override

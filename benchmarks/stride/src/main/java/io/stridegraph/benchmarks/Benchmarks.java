@@ -15,6 +15,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       WorkloadBenchmark.class,
       AirRoutesBenchmark.class,
+      IndexBenchmark.class,
       ServerBenchmark.class,
     })
 public final class Benchmarks {
