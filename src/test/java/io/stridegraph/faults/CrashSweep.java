@@ -1,0 +1,158 @@
+package io.stridegraph.faults;
+
+import io.stridegraph.StrideGraph;
+import io.stridegraph.disk.SimulatedDisk;
+import io.stridegraph.disk.SimulatedDisk.Operation;
+import io.stridegraph.error.StorageException;
+import io.stridegraph.model.Graphs;
+import io.stridegraph.model.Model;
+import io.stridegraph.model.Operations;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.function.Predicate;
+
+/**
+ * Runs a seeded workload, from the creation of the database on, and crashes it before every write,
+ * sync and change of a name. Each crash is recovered and compared with the model.
+ *
+ * <p>Some recoveries are swept in turn, along with a commit and a close after them. Now and then
+ * the workload itself goes on from a crash. With odd seeds, operations also fail and the disk fills.
+ */
+final class CrashSweep {
+  private static final int USUAL_VERTICES = 12;
+  private static final int MAX_DEPTH = 2;
+
+  private final long seed;
+  private final Random random;
+  private final String[] settings;
+  private Predicate<Path> ignoredSyncs = path -> false;
+  private long crashPoints;
+
+  private record Crash(SimulatedDisk disk, Expectation expected) {}
+
+  CrashSweep(long seed) {
+    this.seed = seed;
+    random = new Random(seed * 0x9E3779B97F4A7C15L);
+    settings = new String[] {"cacheSize=" + (seed % 4 == 1 ? "32k" : "4m"), "checkpointSize=24k"};
+  }
+
+  CrashSweep withoutSyncsOf(Predicate<Path> files) {
+    ignoredSyncs = files;
+    return this;
+  }
+
+  /** Returns the number of crashes that were recovered and checked. */
+  long run(int transactions) {
+    Crash start = new Crash(new SimulatedDisk(seed), Expectation.exactly(new Model()));
+    try {
+      for (int left = transactions; left > 0; ) {
+        int length = 1 + random.nextInt(20);
+        start = new Life(start, 0).live(length);
+        left -= length;
+      }
+    } catch (RuntimeException | AssertionError e) {
+      throw new AssertionError("Seed %d, crash point %d: %s".formatted(seed, crashPoints, e), e);
+    }
+    return crashPoints;
+  }
+
+  /** One process, from opening the database to closing it. */
+  private final class Life implements SimulatedDisk.Hook {
+    private final SimulatedDisk disk;
+    private final int depth;
+    private final boolean faulty;
+    private Expectation expected;
+    private Crash goOnFrom;
+    private boolean mayFail;
+
+    Life(Crash start, int depth) {
+      disk = start.disk();
+      expected = start.expected();
+      this.depth = depth;
+      faulty = depth == 0 && seed % 2 == 1;
+      disk.ignoreSyncs(ignoredSyncs);
+      disk.setHook(this);
+    }
+
+    /** Returns where the next life starts. */
+    Crash live(int transactions) {
+      mayFail = faulty && random.nextInt(4) == 0;
+      try (StrideGraph graph = Graphs.open(disk, settings)) {
+        mayFail = false;
+        expected = Expectation.exactly(verify(graph, expected));
+        mayFail = faulty;
+        for (int i = 0; i < transactions && transact(graph); i++) {
+          if (faulty && random.nextInt(10) == 0) {
+            disk.leaveFree(random.nextInt(20_000));
+          }
+        }
+      } catch (StorageException e) {
+        if (!mayFail) {
+          throw e;
+        }
+      }
+      disk.makeRoom();
+      if (disk.openFiles() != 0) {
+        throw new AssertionError(disk.openFiles() + " files were left open");
+      }
+      crash();
+      return goOnFrom != null ? goOnFrom : new Crash(disk, expected);
+    }
+
+    /** Returns whether the database still takes writes. */
+    private boolean transact(StrideGraph graph) {
+      Model before = expected.acknowledged();
+      Model after = before.copy();
+      try {
+        new Operations(graph, after, random, USUAL_VERTICES).makeSome();
+        expected = new Expectation(before, after);
+        graph.tx().commit();
+        expected = Expectation.exactly(after);
+      } catch (StorageException e) {
+        if (!mayFail || e.getMessage().contains("may or may not be stored")) {
+          throw e;
+        }
+        expected = Expectation.exactly(before);
+        graph.tx().close();
+        if (random.nextBoolean()) {
+          disk.makeRoom();
+        }
+        return !e.getMessage().contains("refuses writes");
+      }
+      return true;
+    }
+
+    @Override
+    public void before(Operation operation, Path path) throws IOException {
+      boolean changesDisk = operation != Operation.READ && operation != Operation.SCRATCH;
+      if (changesDisk) {
+        crash();
+      }
+      if (mayFail && random.nextInt(changesDisk ? 50 : 300) == 0) {
+        throw new IOException("Input/output error");
+      }
+    }
+
+    private void crash() {
+      boolean killed = depth < MAX_DEPTH && random.nextInt(4) == 0;
+      SimulatedDisk left = killed ? disk.afterKill() : disk.afterPowerLoss();
+      crashPoints++;
+      if (depth == 0 && random.nextInt(100) == 0) {
+        goOnFrom = new Crash(left.afterKill(), expected);
+      }
+      // A kill leaves unsynced writes that a later power loss can still take, so it is swept more.
+      if (depth < MAX_DEPTH && random.nextInt((killed ? 20 : 100) * (1 + 2 * depth)) == 0) {
+        new Life(new Crash(left, expected), depth + 1).live(1);
+        return;
+      }
+      try (StrideGraph graph = Graphs.open(left, settings)) {
+        verify(graph, expected);
+      }
+    }
+  }
+
+  private static Model verify(StrideGraph graph, Expectation expected) {
+    return expected.match(graph);
+  }
+}
