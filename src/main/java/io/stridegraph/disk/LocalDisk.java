@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +17,7 @@ public final class LocalDisk implements Disk {
 
   private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
 
-  // POSIX drops a process's lock when it closes any handle of the file, so a second attempt from
-  // this process must be turned away before it opens one.
-  private final Set<Path> lockedHere = ConcurrentHashMap.newKeySet();
+  private final LocalLocks locks = new LocalLocks();
 
   private LocalDisk() {}
 
@@ -87,45 +83,6 @@ public final class LocalDisk implements Disk {
 
   @Override
   public @Nullable Closeable tryLock(Path file, boolean shared) throws IOException {
-    Path identity =
-        file.toAbsolutePath().resolveSibling("").toRealPath().resolve(file.getFileName());
-    if (!lockedHere.add(identity)) {
-      return null;
-    }
-    Closeable lock = null;
-    try {
-      lock = lockAgainstOtherProcesses(identity, shared);
-      return lock;
-    } finally {
-      if (lock == null) {
-        lockedHere.remove(identity);
-      }
-    }
-  }
-
-  private @Nullable Closeable lockAgainstOtherProcesses(Path file, boolean shared)
-      throws IOException {
-    AsynchronousFileChannel channel =
-        shared
-            ? AsynchronousFileChannel.open(file, StandardOpenOption.READ)
-            : AsynchronousFileChannel.open(
-                file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    boolean locked = false;
-    try {
-      locked = channel.tryLock(0, Long.MAX_VALUE, shared) != null;
-    } finally {
-      if (!locked) {
-        channel.close();
-      }
-    }
-    if (!locked) {
-      return null;
-    }
-    return () -> {
-      if (channel.isOpen()) {
-        channel.close();
-        lockedHere.remove(file);
-      }
-    };
+    return locks.tryLock(file, shared);
   }
 }

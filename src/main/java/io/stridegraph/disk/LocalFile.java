@@ -133,7 +133,10 @@ final class LocalFile implements DiskFile {
   public synchronized void close() throws IOException {
     mayOpenMore = false;
     for (RandomAccessFile handle : handles) {
-      handle.close();
+      // A read under way could otherwise go on in whatever file gets the descriptor next.
+      synchronized (handle) {
+        handle.close();
+      }
     }
     if (syncChannel != null) {
       syncChannel.close();

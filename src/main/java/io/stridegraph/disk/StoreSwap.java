@@ -35,7 +35,6 @@ public final class StoreSwap {
     }
     disk.syncDirectory(staging);
     disk.rename(staging, directory.resolve(READY));
-    disk.syncDirectory(directory);
     recover(disk, directory);
   }
 
@@ -48,6 +47,8 @@ public final class StoreSwap {
   public static void recover(Disk disk, Path directory) throws IOException {
     Path ready = directory.resolve(READY);
     if (disk.exists(ready)) {
+      // A killed process may have left the commit point unsynced, and no file may move before it.
+      disk.syncDirectory(directory);
       for (String name : disk.list(ready)) {
         if (isStoreFile(name)) {
           disk.rename(ready.resolve(name), directory.resolve(name));

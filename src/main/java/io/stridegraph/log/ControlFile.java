@@ -12,6 +12,7 @@ import io.stridegraph.page.StoreFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
 
@@ -97,6 +98,24 @@ public record ControlFile(long storeId, long generation, boolean clean, int[] pa
     disk.syncDirectory(directory);
     disk.rename(fresh, directory.resolve(NAME));
     disk.syncDirectory(directory);
+  }
+
+  /**
+   * Makes sure that the file on disk is what a reader sees, before anything builds on it. The last
+   * process may have been killed before its sync, or have had it fail.
+   */
+  static void makeDurable(Disk disk, Path directory) throws IOException {
+    disk.syncDirectory(directory);
+    try (DiskFile file = disk.open(directory.resolve(NAME))) {
+      file.sync();
+      byte[] copies = new byte[COPIES * Page.SIZE];
+      file.read(0, copies, 0, copies.length);
+      // The first copy is written last, and after a failed sync only a new write reaches the disk.
+      if (Arrays.equals(copies, 0, Page.SIZE, copies, Page.SIZE, copies.length)) {
+        file.write(0, copies, 0, Page.SIZE);
+        file.sync();
+      }
+    }
   }
 
   void overwrite(Disk disk, Path directory) throws IOException {

@@ -9,6 +9,7 @@ import io.stridegraph.page.Version;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -59,6 +60,7 @@ final class Journal implements Closeable {
     maxDirtyPages = Math.max(MIN_DIRTY_PAGES, cache.capacityPages() / 2);
     guard = new WriteGuard(directory.path());
     recoveryGeneration = generation;
+    ControlFile.makeDurable(directory.disk(), directory.path());
     log =
         WriteAheadLog.open(directory.disk(), directory.path(), files.storeId(), generation, guard);
     try {
@@ -128,8 +130,24 @@ final class Journal implements Closeable {
         checkpointNow();
       }
     } else if (isPast(1)) {
-      background.execute(beginCheckpoint());
+      startInBackground(beginCheckpoint());
       guard.requireSound();
+    }
+  }
+
+  private void startInBackground(Runnable checkpoint) {
+    AtomicBoolean started = new AtomicBoolean();
+    try {
+      background.execute(
+          () -> {
+            started.set(true);
+            checkpoint.run();
+          });
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (started.get()) {
+        throw e;
+      }
+      checkpoint.run(); // There is no thread for it, and later commits would wait for it for good.
     }
   }
 

@@ -115,10 +115,20 @@ public final class StoreDirectory implements Closeable {
 
   private static void createDirectories(Disk disk, Path path) throws IOException {
     Path parent = path.getParent();
-    if (parent != null && !disk.exists(path)) {
+    if (parent == null) {
+      return;
+    }
+    if (!disk.exists(path)) {
       createDirectories(disk, parent);
       disk.createDirectory(path);
       disk.syncDirectory(parent);
+      return;
+    }
+    try {
+      // Whoever made it, the user or a process that was then killed, may not have synced its name.
+      disk.syncDirectory(parent);
+    } catch (IOException notOursToSync) {
+      // The parent of a mount point or of a home directory may be closed to us, and needs no sync.
     }
   }
 

@@ -30,6 +30,10 @@ final class Clock {
     frame.clockSlot = Frame.NOWHERE;
   }
 
+  void clear() {
+    ring.clear();
+  }
+
   /** Moves the hand past the next frame that was not used since its last visit, and returns it. */
   Frame nextVictim() {
     // Readers set marks again behind the hand, so one full turn has to be enough.

@@ -37,6 +37,7 @@ public final class PageCache implements Closeable {
   // One past the highest page of each file that a commit has written.
   private final int[] pageEnds = PageFiles.noPages();
   private long checkpointedVersion = Frame.ON_DISK;
+  private boolean closed;
 
   /** The sizes that bound a cache. */
   public record Limits(long cacheBytes, long oldVersionBytes) {}
@@ -106,6 +107,9 @@ public final class PageCache implements Closeable {
     while (true) {
       long checkpointBefore;
       synchronized (this) {
+        if (closed) {
+          throw new IllegalStateException("The database is closed. Open it again to use it.");
+        }
         Frame frame = tables[file.ordinal()].get(page);
         if (frame != null) {
           return bytesOf(visibleIn(frame, version));
@@ -161,7 +165,9 @@ public final class PageCache implements Closeable {
   }
 
   private synchronized boolean wasOvertaken(StoreFile file, int page, long checkpointBefore) {
-    return checkpointedVersion != checkpointBefore || tables[file.ordinal()].get(page) != null;
+    return closed
+        || checkpointedVersion != checkpointBefore
+        || tables[file.ordinal()].get(page) != null;
   }
 
   private static Frame visibleIn(Frame newest, long version) {
@@ -273,6 +279,9 @@ public final class PageCache implements Closeable {
 
   /** Takes an old frame that no version sees out of its chain. */
   private void discard(Frame frame) {
+    if (closed) {
+      return;
+    }
     Frame newest = Objects.requireNonNull(tables[frame.file.ordinal()].get(frame.page));
     Frame newer = newest;
     while (newer.older != frame) {
@@ -340,8 +349,12 @@ public final class PageCache implements Closeable {
     return versions.oldestAgeNanos();
   }
 
+  /** Lets go of the pages, since a transaction that nobody ends would keep them on the heap. */
   @Override
-  public void close() throws IOException {
+  public synchronized void close() throws IOException {
+    closed = true;
+    Arrays.setAll(tables, file -> new PageTable());
+    clock.clear();
     spill.close();
   }
 }

@@ -7,7 +7,6 @@ import io.stridegraph.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality;
 import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
@@ -24,15 +23,24 @@ final class Arguments {
   }
 
   /** The value of {@code T.id} among alternating keys and values, or null. */
-  static @Nullable Object suppliedId(Object[] keyValues, Supplier<RuntimeException> wrongType) {
+  static @Nullable Object suppliedId(Object[] keyValues) {
     Object id = ElementHelper.getIdValue(keyValues).orElse(null);
     if (id != null) {
       if (!Ids.isSupported(id)) {
-        throw wrongType.get();
+        throw new UnsupportedOperationException(
+            "An id of type %s is not supported. Use a whole number of up to 64 bits, a string or a UUID."
+                .formatted(id.getClass().getTypeName()));
       }
       Ids.requireShortEnough(id);
     }
     return id;
+  }
+
+  /** Begins with TinkerPop's own words, which clients look for. */
+  static IllegalArgumentException duplicateId(IllegalArgumentException standard) {
+    return new IllegalArgumentException(
+        standard.getMessage()
+            + ". Use another id, leave it out to have one generated, or use mergeV() or mergeE().");
   }
 
   static PropertyValue property(String key, @Nullable Object value) {

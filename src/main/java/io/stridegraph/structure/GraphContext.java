@@ -91,11 +91,10 @@ public final class GraphContext {
     ElementHelper.legalPropertyKeyValueArray(keyValues);
     String label =
         Arguments.label(ElementHelper.getLabelValue(keyValues).orElse(Vertex.DEFAULT_LABEL));
-    Object id =
-        Arguments.suppliedId(keyValues, Vertex.Exceptions::userSuppliedIdsOfThisTypeNotSupported);
+    Object id = Arguments.suppliedId(keyValues);
     StoreTransaction tx = current();
     if (id != null && tx.view().find(ElementKind.VERTEX, id) != Address.NONE) {
-      throw Graph.Exceptions.vertexWithIdAlreadyExists(id);
+      throw Arguments.duplicateId(Graph.Exceptions.vertexWithIdAlreadyExists(id));
     }
     List<PropertyValue> properties = new ArrayList<>(keyValues.length / 2);
     // TinkerPop wants a key that is given twice to keep both values, whatever the default.

@@ -1,5 +1,6 @@
 package io.stridegraph.structure;
 
+import com.carrotsearch.hppc.LongHashSet;
 import io.stridegraph.error.ConflictException;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
@@ -41,6 +42,9 @@ final class IncidentIterator<E> extends LookaheadIterator<E> {
   /** The stored edge after the batch, if there is more. */
   private long following;
 
+  /** Pending edges of the first batch, which a commit puts at the heads of groups yet to come. */
+  private @Nullable LongHashSet sinceStored;
+
   IncidentIterator(
       StrideVertex vertex,
       GraphView view,
@@ -56,6 +60,9 @@ final class IncidentIterator<E> extends LookaheadIterator<E> {
     this.ofEdge = ofEdge;
     cursor = view.edges().start(vertex.address(), side, labels);
     fill(cursor);
+    if (hasMore && firstStored > 0) {
+      sinceStored = LongHashSet.from(Arrays.copyOf(refs, firstStored));
+    }
   }
 
   private void fill(EdgeCursor edges) {
@@ -88,6 +95,9 @@ final class IncidentIterator<E> extends LookaheadIterator<E> {
         continue;
       }
       long ref = refs[index++];
+      if (index > firstStored && sinceStored != null && sinceStored.contains(ref)) {
+        continue;
+      }
       if (((inFirstView && !view.hasChanges()) || view.exists(ElementKind.EDGE, ref))
           && test.passes(view, Ref.address(ref))) {
         return ofEdge.at(view, Ref.address(ref));

@@ -155,7 +155,7 @@ public final class StrideTransaction implements Transaction {
     state.onReadWrite = READ_WRITE_BEHAVIOR.AUTO;
   }
 
-  /** Forgets the transactions of all threads, as the graph closes. */
+  /** Stops watching the transactions of other threads, as the graph closes. */
   public void abandonAll() {
     states.close();
   }

@@ -41,7 +41,8 @@ public final class StrideVariables implements Graph.Variables {
     try {
       encoded = Values.encode(value);
     } catch (IllegalArgumentException refused) {
-      throw Graph.Variables.Exceptions.dataTypeOfVariableValueNotSupported(value, refused);
+      // TinkerPop's type for this. Its message would print the value, however large or circular.
+      throw new UnsupportedOperationException(refused.getMessage(), refused);
     }
     context.current().setVariable(key, List.of(PropertyValue.plain(key, encoded)));
   }

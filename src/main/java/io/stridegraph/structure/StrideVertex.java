@@ -42,8 +42,7 @@ public final class StrideVertex extends StrideElement implements Vertex {
     }
     Arguments.label(label);
     ElementHelper.legalPropertyKeyValueArray(keyValues);
-    Object id =
-        Arguments.suppliedId(keyValues, Edge.Exceptions::userSuppliedIdsOfThisTypeNotSupported);
+    Object id = Arguments.suppliedId(keyValues);
     List<PropertyValue> properties =
         Arguments.properties(context, List.of(), Cardinality.single, keyValues);
     StoreTransaction tx = forChange();
@@ -53,7 +52,7 @@ public final class StrideVertex extends StrideElement implements Vertex {
       throw removed(kind().noun(), inVertex.id());
     }
     if (id != null && view.find(ElementKind.EDGE, id) != Address.NONE) {
-      throw Graph.Exceptions.edgeWithIdAlreadyExists(id);
+      throw Arguments.duplicateId(Graph.Exceptions.edgeWithIdAlreadyExists(id));
     }
     StrideVertex to = context.vertex(view, target);
     return new StrideEdge(context, tx.addEdge(label, id, ref(), to.ref(), properties), this, to);
@@ -75,9 +74,7 @@ public final class StrideVertex extends StrideElement implements Vertex {
       @Nullable Cardinality cardinality, String key, V value, Object... keyValues) {
     ElementHelper.legalPropertyKeyValueArray(keyValues);
     PropertyValue plain = Arguments.property(key, value);
-    Object id =
-        Arguments.suppliedId(
-            keyValues, VertexProperty.Exceptions::userSuppliedIdsOfThisTypeNotSupported);
+    Object id = Arguments.suppliedId(keyValues);
     List<PropertyValue> meta =
         Arguments.properties(context, List.of(), Cardinality.single, keyValues);
     Cardinality chosen = cardinality == null ? context.defaultCardinality() : cardinality;

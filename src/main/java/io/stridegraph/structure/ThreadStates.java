@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Gremlin Server session does when its client disconnects; those are rolled back within a second.
  */
 final class ThreadStates implements AutoCloseable {
-  /** Touched by its own thread alone, until that has died or the graph is closed. */
+  /** Touched by its own thread alone, until that has died. */
   static final class State {
     @Nullable StoreTransaction open;
     boolean insideTransact;
@@ -76,8 +76,8 @@ final class ThreadStates implements AutoCloseable {
   @Override
   public void close() {
     reaping.cancel(false);
-    // What a living thread's slot points to would keep the closed graph's cache on the heap.
-    all.values().forEach(state -> state.open = null);
+    // Each thread keeps its transaction, so that its commit fails and is not taken for an empty
+    // one.
     all.clear();
   }
 }

@@ -3,8 +3,8 @@ package io.stridegraph.disk;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -111,7 +111,7 @@ final class SimulatedNames {
     while (result.directories.size() < directories.size()) {
       result.newDirectory();
     }
-    Map<SimulatedFile, SimulatedFile> successors = new IdentityHashMap<>();
+    Map<SimulatedFile, SimulatedFile> successors = new HashMap<>();
     for (Change change : history) {
       if (survives.test(change)) {
         List<Link> links = new ArrayList<>();

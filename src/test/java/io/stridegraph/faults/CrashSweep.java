@@ -1,6 +1,10 @@
 package io.stridegraph.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.stridegraph.StrideGraph;
+import io.stridegraph.admin.Progress;
+import io.stridegraph.admin.check.StoreCheck;
 import io.stridegraph.disk.SimulatedDisk;
 import io.stridegraph.disk.SimulatedDisk.Operation;
 import io.stridegraph.error.StorageException;
@@ -17,7 +21,8 @@ import java.util.function.Predicate;
  * sync and change of a name. Each crash is recovered and compared with the model.
  *
  * <p>Some recoveries are swept in turn, along with a commit and a close after them. Now and then
- * the workload itself goes on from a crash. With odd seeds, operations also fail and the disk fills.
+ * the workload itself goes on from a crash. With odd seeds, operations also fail and the disk
+ * fills.
  */
 final class CrashSweep {
   private static final int USUAL_VERTICES = 12;
@@ -109,6 +114,10 @@ final class CrashSweep {
         expected = new Expectation(before, after);
         graph.tx().commit();
         expected = Expectation.exactly(after);
+        before = after;
+        if (random.nextInt(8) == 0) {
+          Graphs.database(graph).columns().refresh(range -> {});
+        }
       } catch (StorageException e) {
         if (!mayFail || e.getMessage().contains("may or may not be stored")) {
           throw e;
@@ -129,7 +138,9 @@ final class CrashSweep {
       if (changesDisk) {
         crash();
       }
-      if (mayFail && random.nextInt(changesDisk ? 50 : 300) == 0) {
+      if (mayFail
+          && path.startsWith(Graphs.DIRECTORY)
+          && random.nextInt(changesDisk ? 50 : 300) == 0) {
         throw new IOException("Input/output error");
       }
     }
@@ -153,6 +164,7 @@ final class CrashSweep {
   }
 
   private static Model verify(StrideGraph graph, Expectation expected) {
+    assertThat(StoreCheck.run(Graphs.database(graph), Progress.NONE).damage()).isEmpty();
     return expected.match(graph);
   }
 }

@@ -3,6 +3,8 @@ package io.stridegraph.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.admin.Progress;
+import io.stridegraph.admin.check.StoreCheck;
 import io.stridegraph.disk.SimulatedDisk;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -37,6 +39,9 @@ class ModelTest {
         graph.tx().commit();
         committed = pending;
       }
+      if (random.nextInt(10) == 0) {
+        Graphs.database(graph).columns().refresh(range -> {});
+      }
       if (random.nextInt(25) == 0) {
         graph.close();
         assertThat(disk.openFiles()).isZero();
@@ -47,6 +52,7 @@ class ModelTest {
       }
     }
     assertMatches(graph, committed, random);
+    assertThat(StoreCheck.run(Graphs.database(graph), Progress.NONE).damage()).isEmpty();
     graph.close();
   }
 

@@ -242,8 +242,9 @@ public final class Operations {
     for (int left = random.nextInt(3); left > 0; left--) {
       String key = pick(random, KEYS);
       Object value = value(key);
-      arguments.addAll(List.of(key, value));
-      texts.put(key, ValueText.of(value));
+      if (texts.putIfAbsent(key, ValueText.of(value)) == null) {
+        arguments.addAll(List.of(key, value));
+      }
     }
     return texts;
   }

@@ -111,6 +111,8 @@ public final class Questions {
   }
 
   private static void expect(Traversal<?, ?> traversal, List<?> inAnyOrder) {
-    assertThat(tally(traversal.toStream())).as(traversal::toString).isEqualTo(tally(inAnyOrder.stream()));
+    assertThat(tally(traversal.toStream()))
+        .as(traversal::toString)
+        .isEqualTo(tally(inAnyOrder.stream()));
   }
 }
