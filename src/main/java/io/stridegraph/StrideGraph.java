@@ -1,5 +1,6 @@
 package io.stridegraph;
 
+import io.stridegraph.admin.socket.AdminListener;
 import io.stridegraph.config.Setting;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
@@ -49,6 +50,7 @@ public final class StrideGraph implements Graph {
   private final Database database;
   private final GraphContext context;
   private final Features features;
+  private final AdminListener adminListener;
   private final ServiceRegistry services = new ServiceRegistry();
 
   private StrideGraph(Configuration configuration, Database database) {
@@ -56,6 +58,7 @@ public final class StrideGraph implements Graph {
     this.database = database;
     context = new GraphContext(this, database);
     features = new StrideFeatures(context);
+    adminListener = AdminListener.start(database);
     services.registerService(new PathService(context));
     services.registerService(new PageRankService(context));
     services.registerService(new ComponentsService(context));
@@ -179,7 +182,8 @@ public final class StrideGraph implements Graph {
   @Override
   public void close() {
     tx().close();
-    try (database) {
+    try (database;
+        adminListener) {
       services.close();
       tx().abandonAll();
     }

@@ -46,6 +46,15 @@ public final class RangePage {
     return last == 0 ? 0 : range(last) + 1;
   }
 
+  /** How many pages of the file of columns belong to some range. */
+  public static long pagesInUse(PageReader pages) {
+    long inUse = 0;
+    for (int range = count(pages) - 1; range >= 0; range--) {
+      inUse += pageCount(read(pages, range));
+    }
+    return inUse;
+  }
+
   /** How many slots of a range lie at or below the last address. */
   static int slotsInUse(PageReader pages, int range) {
     return (int) Math.min(VERTICES, Counter.LAST_VERTEX.get(pages) + 1 - vertex(range, 0));

@@ -99,6 +99,7 @@ public record IndexCatalog(long version, List<StoredIndex> indexes) {
             definition.kind().elements().lastAddress().get(pages),
             false);
     store(pages, index);
+    IndexDefinitions.copyFromCatalog(pages);
     return index;
   }
 
@@ -155,6 +156,7 @@ public record IndexCatalog(long version, List<StoredIndex> indexes) {
   static void remove(PageWriter pages, StoredIndex index) {
     index.tree().destroy(pages);
     TREE.remove(pages, Values.encode(index.name()));
+    IndexDefinitions.copyFromCatalog(pages);
     Counter.INDEX_CATALOG_VERSION.add(pages, 1);
   }
 }

@@ -70,8 +70,21 @@ public final class StoreDirectory implements Closeable {
     }
   }
 
+  /** Locks a database to read it, after finishing a swap that a crash cut short. */
+  public static StoreDirectory lockToInspect(Disk disk, Path path) throws IOException {
+    if (StoreSwap.isUnfinished(disk, path)) {
+      lock(disk, path, Access.WRITE).close();
+    }
+    return lock(disk, path, Access.READ);
+  }
+
   public static boolean holdsDatabase(Disk disk, Path path) {
     return disk.exists(path.resolve(ControlFile.NAME));
+  }
+
+  /** Whether a directory that holds this name, and others like it, still counts as empty. */
+  public static boolean isHarmless(String name) {
+    return HARMLESS.contains(name);
   }
 
   public static long newStoreId() {
@@ -100,7 +113,7 @@ public final class StoreDirectory implements Closeable {
           path.resolve(ControlFile.NAME).toString(), "the file is missing");
     }
     for (String name : names) {
-      if (!HARMLESS.contains(name)) {
+      if (!isHarmless(name)) {
         throw new StrideException(
             "%s is not a Stride database: it holds other files, such as %s. Name a database, or a new or empty directory."
                 .formatted(path, name));
@@ -113,7 +126,8 @@ public final class StoreDirectory implements Closeable {
     }
   }
 
-  private static void createDirectories(Disk disk, Path path) throws IOException {
+  /** Creates a directory and its missing parents, durably. The path is absolute. */
+  public static void createDirectories(Disk disk, Path path) throws IOException {
     Path parent = path.getParent();
     if (parent == null) {
       return;

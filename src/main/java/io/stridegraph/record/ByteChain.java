@@ -11,16 +11,28 @@ import java.util.Arrays;
 public record ByteChain(RecordPool pool) {
   /** Holds elements' lists of properties. */
   public static final ByteChain PROPERTIES =
-      of(StoreFile.PROPERTIES, 64, Counter.LAST_PROPERTY, Counter.FIRST_FREE_PROPERTY);
+      of(
+          StoreFile.PROPERTIES,
+          64,
+          Counter.LAST_PROPERTY,
+          Counter.FIRST_FREE_PROPERTY,
+          Counter.FREE_PROPERTIES);
 
   /** Holds large values, long ids and long names, so that reading the others skips them. */
   public static final ByteChain DYNAMIC =
-      of(StoreFile.DYNAMIC, 136, Counter.LAST_DYNAMIC, Counter.FIRST_FREE_DYNAMIC);
+      of(
+          StoreFile.DYNAMIC,
+          136,
+          Counter.LAST_DYNAMIC,
+          Counter.FIRST_FREE_DYNAMIC,
+          Counter.FREE_DYNAMIC);
 
   private static final int PAYLOAD = RecordPool.HEADER_BYTES;
 
-  private static ByteChain of(StoreFile file, int recordBytes, Counter last, Counter firstFree) {
-    return new ByteChain(new RecordPool(RecordFile.of(file, recordBytes), last, firstFree));
+  private static ByteChain of(
+      StoreFile file, int recordBytes, Counter last, Counter firstFree, Counter freeCount) {
+    return new ByteChain(
+        new RecordPool(RecordFile.of(file, recordBytes), last, firstFree, freeCount));
   }
 
   /** The most bytes that one record holds. */

@@ -24,6 +24,15 @@ public record Cell(StoreFile file, int page, int offset, int width, ByteChain ov
           ElementRecord.PROPERTIES_BYTES,
           ByteChain.PROPERTIES);
 
+  /** The names and definitions of the indexes, in the metadata record. */
+  public static final Cell INDEX_DEFINITIONS =
+      new Cell(
+          StoreFile.METADATA,
+          Page.FIRST,
+          VARIABLES.offset + VARIABLES.width,
+          Byte.BYTES + Address.BYTES,
+          ByteChain.DYNAMIC);
+
   public static Cell properties(ElementKind kind, long address) {
     return new Cell(
         kind.records().file(),

@@ -34,7 +34,11 @@ public enum Counter {
   APPLIED_TERM,
   APPLIED_ENTRIES,
   /** Grows with every change to the catalog of indexes. */
-  INDEX_CATALOG_VERSION;
+  INDEX_CATALOG_VERSION,
+  /** The length of each free list. */
+  FREE_GROUPS,
+  FREE_PROPERTIES,
+  FREE_DYNAMIC;
 
   private static final int MAX_COUNTERS = 64;
 

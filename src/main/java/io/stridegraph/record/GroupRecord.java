@@ -12,7 +12,7 @@ public final class GroupRecord {
 
   public static final RecordFile FILE = RecordFile.of(StoreFile.GROUPS, BYTES);
   public static final RecordPool POOL =
-      new RecordPool(FILE, Counter.LAST_GROUP, Counter.FIRST_FREE_GROUP);
+      new RecordPool(FILE, Counter.LAST_GROUP, Counter.FIRST_FREE_GROUP, Counter.FREE_GROUPS);
 
   private GroupRecord() {}
 

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * A store of singly linked records: groups, properties or dynamic records. Each starts with a byte
  * that is zero while it is free, and the address of the next one, in its chain or in the free list.
  */
-public record RecordPool(RecordFile records, Counter last, Counter firstFree) {
+public record RecordPool(RecordFile records, Counter last, Counter firstFree, Counter freeCount) {
   /** Not zero in a record that is in use. A chain of bytes keeps its length here. */
   private static final int USED = 0;
 
@@ -38,6 +38,7 @@ public record RecordPool(RecordFile records, Counter last, Counter firstFree) {
       address = last.add(pages, 1);
     } else {
       firstFree.set(pages, next(records.read(pages, address), records.offset(address)));
+      freeCount.add(pages, -1);
     }
     byte[] page = records.write(pages, address);
     setUsed(page, records.offset(address), 1);
@@ -46,13 +47,14 @@ public record RecordPool(RecordFile records, Counter last, Counter firstFree) {
   }
 
   /** Frees a record, and returns the one that followed it. */
-  long free(PageWriter pages, long address) {
+  public long free(PageWriter pages, long address) {
     byte[] page = records.write(pages, address);
     int at = records.offset(address);
     long next = next(page, at);
     Arrays.fill(page, at, at + records.recordBytes(), (byte) 0);
     setNext(page, at, firstFree.get(pages));
     firstFree.set(pages, address);
+    freeCount.add(pages, 1);
     return next;
   }
 }

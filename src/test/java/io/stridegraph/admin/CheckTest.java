@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +33,19 @@ class CheckTest {
       assertThat(report.edges()).isEqualTo(2 * Stores.PEOPLE);
       assertThat(Stores.fileContents(directory)).isEqualTo(before);
     }
+  }
+
+  @Test
+  void infoCountsTheRoomThatRemovedRecordsLeave() {
+    Map<String, Object> info = Info.of(Stores.create(folder));
+
+    assertThat(info.get("freeBytes"))
+        .asInstanceOf(InstanceOfAssertFactories.MAP)
+        .containsEntry("vertices.db", 48L)
+        .containsEntry("edges.db", 48L)
+        .containsEntry("groups.db", 29L)
+        .containsEntry("properties.db", 2 * 64L)
+        .containsEntry("dynamic.db", 4 * 136L);
   }
 
   @Test

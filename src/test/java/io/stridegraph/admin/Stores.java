@@ -1,13 +1,17 @@
 package io.stridegraph.admin;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.config.Settings;
+import io.stridegraph.disk.LocalDisk;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.structure.GraphContext;
+import io.stridegraph.tx.Database;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -46,7 +50,19 @@ final class Stores {
     hub.addEdge("once", doomed);
     graph.variables().set("owner", "a variable that is too long for its cell");
     graph.tx().commit();
+    createIndex(graph, "vertex", "person", "name", true);
+    createIndex(graph, "edge", "likes", "weight", false);
+    createIndex(graph, "adjacency", "knows", "weight", false);
     doomed.remove();
+    graph.tx().commit();
+    GraphContext.of(graph).database().columns().refresh(range -> {});
+  }
+
+  private static void createIndex(
+      StrideGraph graph, String on, String label, String key, boolean unique) {
+    Map<String, Object> arguments =
+        Map.of("on", on, "label", label, "keys", List.of(key), "unique", unique, "name", on);
+    graph.traversal().call("stride.index.create", arguments).iterate();
     graph.tx().commit();
   }
 
@@ -59,9 +75,14 @@ final class Stores {
 
   /** Commits a change of raw pages, so that all checksums stay right. */
   static void tamper(Path directory, Consumer<PageWriter> change) {
-    try (StrideGraph graph = StrideGraph.open(directory)) {
-      GraphContext.of(graph).database().store().commit(change);
+    try (Database database =
+        Database.open(Settings.of(directory), LocalDisk.INSTANCE, Runnable::run)) {
+      database.store().commit(change);
     }
+  }
+
+  static void checkpoint(StrideGraph graph) {
+    GraphContext.of(graph).database().store().checkpoint();
   }
 
   static void flipByte(Path file, long position) throws IOException {
@@ -86,8 +107,7 @@ final class Stores {
     Map<String, String> contents = new TreeMap<>();
     for (Path file : storeFiles(directory)) {
       contents.put(
-          String.valueOf(file.getFileName()),
-          java.util.HexFormat.of().formatHex(Files.readAllBytes(file)));
+          String.valueOf(file.getFileName()), HexFormat.of().formatHex(Files.readAllBytes(file)));
     }
     return contents;
   }
@@ -113,6 +133,7 @@ final class Stores {
                   lines.add(vertex + " " + found + describe(found));
                 });
       }
+      lines.add(String.valueOf(graph.info().get("indexes")));
       lines.add(graph.variables().asMap().toString());
       lines.add(graph.info().get("vertexLabels") + " " + graph.info().get("edgeLabels"));
     }

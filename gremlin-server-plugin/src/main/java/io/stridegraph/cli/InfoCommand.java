@@ -1,6 +1,7 @@
 package io.stridegraph.cli;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.admin.Info;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Collection;
@@ -21,9 +22,7 @@ final class InfoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (StrideGraph graph = database.open()) {
-      print(graph.info(), "", command.commandLine().getOut());
-    }
+    print(Info.of(database.configuration(false)), "", command.commandLine().getOut());
     return ExitCode.OK;
   }
 

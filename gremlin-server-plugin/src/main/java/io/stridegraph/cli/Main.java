@@ -27,6 +27,9 @@ import picocli.CommandLine.Command;
       ExportCommand.class,
       CompactCommand.class,
       InfoCommand.class,
+      CheckCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       UserCommand.class,
     })
 public final class Main {

@@ -9,6 +9,7 @@ import java.util.List;
 /** What the records hold, as counted while they are checked, for the checks of derived data. */
 public final class Census {
   private final List<TokenKind> tokenKinds = new ArrayList<>();
+  private final List<String> tokenNames = new ArrayList<>();
   private final IntLongHashMap byLabel = new IntLongHashMap();
   private final long[] elements = new long[ElementKind.values().length];
   private final long[] suppliedIds = new long[ElementKind.values().length];
@@ -20,7 +21,8 @@ public final class Census {
   }
 
   /** Tokens are added in order, from 1. */
-  void addToken(TokenKind kind) {
+  void addToken(TokenKind kind, String name) {
+    tokenNames.add(name);
     tokenKinds.add(kind);
   }
 
@@ -40,6 +42,10 @@ public final class Census {
 
   int lastToken() {
     return tokenKinds.size();
+  }
+
+  String name(int token) {
+    return tokenNames.get(token - 1);
   }
 
   boolean isToken(int token, TokenKind kind) {

@@ -24,7 +24,7 @@ public final class DirectoryCheck {
   private DirectoryCheck() {}
 
   public static CheckReport run(Disk disk, Path path, Progress progress) {
-    try (StoreDirectory directory = StoreDirectory.lock(disk, path, StoreDirectory.Access.READ)) {
+    try (StoreDirectory directory = StoreDirectory.lockToInspect(disk, path)) {
       return run(directory, progress, inspection -> {});
     } catch (CorruptStoreException e) {
       return cannotOpen(e);

@@ -41,7 +41,8 @@ final class FreeListCheck {
   private static boolean walk(Inspection inspection, RecordPool pool, Marks free) {
     PageReader pages = inspection.pages();
     RecordFile records = pool.records();
-    for (long address = pool.firstFree().get(pages); address != Address.NONE; ) {
+    long length = 0;
+    for (long address = pool.firstFree().get(pages); address != Address.NONE; length++) {
       if (address < 0 || address > pool.last().get(pages)) {
         inspection.reportMetadata(
             "the free list of %s leads to record %d, which is past the last"
@@ -59,6 +60,8 @@ final class FreeListCheck {
       }
       address = RecordPool.next(page, records.offset(address));
     }
+    CountCheck.expect(
+        inspection, "free records of " + records.file().fileName(), pool.freeCount(), length);
     return true;
   }
 }

@@ -21,10 +21,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /** What the checks of one snapshot share. Used by one thread. */
 public final class Inspection implements Closeable {
+  /** The metadata page, seen as a file of one record. */
+  static final RecordFile METADATA = new RecordFile(StoreFile.METADATA, 0, 1);
+
   private static final int HEAP_SHARES = 8;
   private static final int RECORDS_PER_UPDATE = 4096;
 
@@ -82,8 +86,12 @@ public final class Inspection implements Closeable {
     return findings.isClear(ChainCheck.NAME) && findings.isClear(FreeListCheck.GROUPS);
   }
 
-  PagedStore store() {
+  public PagedStore store() {
     return store;
+  }
+
+  public Scratch scratch() {
+    return scratch;
   }
 
   Findings findings() {
@@ -133,14 +141,22 @@ public final class Inspection implements Closeable {
 
   /** Runs what decodes a record. Bytes that make no sense fail in many ways, and all are damage. */
   void decoding(RecordFile records, long address, String what, Runnable decode) {
+    decoding(what, decode, finding -> report(records, address, finding));
+  }
+
+  void decoding(StoreFile file, long page, String what, Runnable decode) {
+    decoding(what, decode, finding -> report(file, page, finding));
+  }
+
+  private static void decoding(String what, Runnable decode, Consumer<String> report) {
     try {
       decode.run();
     } catch (CorruptStoreException e) {
-      report(records, address, what + " cannot be decoded: " + e.finding());
+      report.accept(what + " cannot be decoded: " + e.finding());
     } catch (StrideException | UncheckedIOException notAboutTheBytes) {
       throw notAboutTheBytes;
     } catch (RuntimeException e) {
-      report(records, address, what + " cannot be decoded: " + e.getMessage());
+      report.accept(what + " cannot be decoded: " + e.getMessage());
     }
   }
 
@@ -163,7 +179,7 @@ public final class Inspection implements Closeable {
     report(StoreFile.METADATA, Page.FIRST, finding);
   }
 
-  private void report(StoreFile file, long page, long record, String finding) {
+  void report(StoreFile file, long page, long record, String finding) {
     findings.add(new Damage(checkName, file.fileName(), page, record, finding, ofDerivedData));
   }
 

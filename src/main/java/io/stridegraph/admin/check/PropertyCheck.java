@@ -1,6 +1,5 @@
 package io.stridegraph.admin.check;
 
-import io.stridegraph.page.StoreFile;
 import io.stridegraph.record.ByteChain;
 import io.stridegraph.record.Cell;
 import io.stridegraph.record.ElementKind;
@@ -13,9 +12,6 @@ import io.stridegraph.value.Values;
 
 /** Every property and variable has a key, and a value that decodes to its last byte. */
 final class PropertyCheck {
-  /** The metadata page, seen as the one record that holds the variables. */
-  private static final RecordFile METADATA = new RecordFile(StoreFile.METADATA, 0, 1);
-
   private final Inspection inspection;
 
   private PropertyCheck(Inspection inspection) {
@@ -24,7 +20,7 @@ final class PropertyCheck {
 
   static void run(Inspection inspection) {
     PropertyCheck check = new PropertyCheck(inspection);
-    check.checkList(Cell.VARIABLES, METADATA, 0);
+    check.checkList(Cell.VARIABLES, Inspection.METADATA, 0);
     for (ElementKind kind : ElementKind.values()) {
       inspection.forEachElement(
           kind,

@@ -2,6 +2,8 @@ package io.stridegraph.admin.check;
 
 import static io.stridegraph.admin.check.NamedCheck.ofDerived;
 import static io.stridegraph.admin.check.NamedCheck.ofRecords;
+import static io.stridegraph.page.StoreFile.COLUMNS;
+import static io.stridegraph.page.StoreFile.COLUMN_RANGES;
 import static io.stridegraph.page.StoreFile.DYNAMIC;
 import static io.stridegraph.page.StoreFile.EDGES;
 import static io.stridegraph.page.StoreFile.EDGE_BACKLINKS;
@@ -43,6 +45,7 @@ public final class StoreCheck {
           ofRecords("vertices", ElementCheck::vertices).after(TokenCheck.NAME),
           ofRecords("edges", ElementCheck::edges).after(TokenCheck.NAME),
           ofRecords("properties", PropertyCheck::run).after(TokenCheck.NAME),
+          ofRecords("index definitions", PropertyIndexCheck::definitions).after(TokenCheck.NAME),
           ofDerived(ChainCheck.NAME, ChainCheck::run, EDGE_BACKLINKS, GROUPS),
           ofDerived(FreeListCheck.GROUPS, FreeListCheck::groups).after(ChainCheck.NAME),
           ofDerived("free lists", FreeListCheck::byteChains),
@@ -50,7 +53,9 @@ public final class StoreCheck {
           ofDerived("counts", CountCheck::run),
           ofDerived(TreeCheck.NAME, TreeCheck::run, INDEXES),
           ofDerived("id index", IdIndexCheck::run).after(TreeCheck.NAME),
-          ofDerived("label index", LabelIndexCheck::run).after(TreeCheck.NAME));
+          ofDerived("label index", LabelIndexCheck::run).after(TreeCheck.NAME),
+          ofDerived("property indexes", PropertyIndexCheck::entries).after(TreeCheck.NAME),
+          ofDerived("columns", ColumnsCheck::run, COLUMN_RANGES, COLUMNS).after(ChainCheck.NAME));
 
   private StoreCheck() {}
 
@@ -71,6 +76,7 @@ public final class StoreCheck {
       Consumer<Inspection> sequel) {
     try (Inspection inspection = new Inspection(directory, store, findings, progress)) {
       CHECKS.forEach(inspection::run);
+      store.requireOpen(); // What failed because the files were closed is no damage.
       sequel.accept(inspection);
       return inspection.report();
     } catch (IOException | UncheckedIOException e) {

@@ -35,7 +35,6 @@ final class TokenCheck {
       inspection.report(Tokens.FILE, token, "its kind is " + kind + ", which is none");
       return;
     }
-    inspection.census().addToken(KINDS[kind]);
     Cell cell = Tokens.nameCell(token);
     if (ByteChainCheck.claim(inspection, cell, Tokens.FILE, token)) {
       inspection.decoding(Tokens.FILE, token, "its name", () -> checkName(token, kind, cell));
@@ -47,6 +46,8 @@ final class TokenCheck {
       inspection.report(Tokens.FILE, token, "its name is not text");
     } else if (!seen.add(new Name(kind, text))) {
       inspection.report(Tokens.FILE, token, "an earlier token has the same name");
+    } else {
+      inspection.census().addToken(KINDS[kind], text);
     }
   }
 }

@@ -39,10 +39,8 @@ final class TreeCheck {
       checkTree(BTree.fixed(slot));
     }
     if (inspection.findings().isClear(NAME)) {
-      // Only the roots matter here, so the tokens, which may be damaged, are not read.
-      IndexCatalog.read(inspection.pages(), String::valueOf)
-          .indexes()
-          .forEach(index -> checkTree(index.tree()));
+      inspection.decoding(
+          INDEXES, IndexCatalog.TREE.rootPage(), "the catalog", this::checkListedTrees);
     }
     try {
       TreePages.forEachFree(inspection.pages(), this::reach);
@@ -56,6 +54,12 @@ final class TreeCheck {
         }
       }
     }
+  }
+
+  private void checkListedTrees() {
+    IndexCatalog.read(inspection.pages(), inspection.census()::name)
+        .indexes()
+        .forEach(index -> checkTree(index.tree()));
   }
 
   private void checkTree(BTree tree) {

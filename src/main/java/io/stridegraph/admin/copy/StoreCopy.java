@@ -1,20 +1,22 @@
 package io.stridegraph.admin.copy;
 
+import io.stridegraph.admin.BackupReport;
 import io.stridegraph.admin.Progress;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.log.NewStoreWriter;
-import io.stridegraph.log.PagedStore;
 import io.stridegraph.page.Page;
 import io.stridegraph.page.PageWriter;
-import io.stridegraph.page.Snapshot;
 import io.stridegraph.page.StoreFile;
+import io.stridegraph.record.ClusterMark;
+import io.stridegraph.record.ElementKind;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Writes one committed state as a database of its own, closed cleanly and with a new store id. The
- * control file comes last, so an unfinished copy is never taken for a database.
+ * Writes one committed state as a database of its own: closed cleanly, with a new store id, and
+ * outside any cluster. The control file comes last, so an unfinished copy never opens.
  */
 public final class StoreCopy {
   private static final long BUFFER_BYTES = 4 << 20;
@@ -22,20 +24,19 @@ public final class StoreCopy {
 
   private StoreCopy() {}
 
-  /** Copies the newest committed state into an empty directory, while commits go on. */
-  public static void write(PagedStore store, Disk disk, Path directory, Progress progress)
-      throws IOException {
-    try (Snapshot snapshot = store.protectedSnapshot()) {
-      write(PageSource.of(store, snapshot), disk, directory, progress);
-    }
-  }
-
   /** Copies a state into an empty directory. */
-  public static void write(PageSource source, Disk disk, Path directory, Progress progress)
+  public static BackupReport write(PageSource source, Disk disk, Path directory, Progress progress)
       throws IOException {
     try (NewStoreWriter target = new NewStoreWriter(disk, directory, BUFFER_BYTES)) {
       copyFiles(source, List.of(StoreFile.values()), target, progress);
+      ClusterMark.NONE.write(target);
+      BackupReport report =
+          new BackupReport(
+              ElementKind.VERTEX.count().get(target),
+              ElementKind.EDGE.count().get(target),
+              Arrays.stream(source.pageCounts()).asLongStream().sum() * Page.SIZE);
       target.finish();
+      return report;
     }
   }
 

@@ -4,6 +4,7 @@ import static io.stridegraph.record.ElementKind.EDGE;
 import static io.stridegraph.record.ElementKind.VERTEX;
 
 import io.stridegraph.admin.Progress;
+import io.stridegraph.bulk.sort.IndexSort;
 import io.stridegraph.bulk.sort.Scratch;
 import io.stridegraph.index.IndexCatalog;
 import io.stridegraph.index.IndexLoader;

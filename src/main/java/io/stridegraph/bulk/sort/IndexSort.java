@@ -1,12 +1,10 @@
-package io.stridegraph.bulk.store;
+package io.stridegraph.bulk.sort;
 
-import io.stridegraph.bulk.sort.SortedRecords;
-import io.stridegraph.bulk.sort.Sorter;
 import io.stridegraph.index.IndexLoader;
 import java.util.function.Consumer;
 
 /** Sorts the entries of one property or adjacency index. */
-record IndexSort(Sorter sorter) implements IndexLoader.EntrySorter {
+public record IndexSort(Sorter sorter) implements IndexLoader.EntrySorter {
   private static final byte[] NO_PAYLOAD = {};
 
   @Override
