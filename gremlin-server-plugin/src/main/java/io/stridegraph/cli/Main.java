@@ -40,6 +40,8 @@ public final class Main {
     System.setOut(utf8(FileDescriptor.out));
     System.setErr(utf8(FileDescriptor.err));
     Logging.configure();
+    // Or picocli would start Groovy for every command, which doubles the time of a short one.
+    System.setProperty("picocli.disable.closures", "true");
     Shutdown.exit(
         run(
             new PrintWriter(System.out, false, StandardCharsets.UTF_8),

@@ -69,6 +69,7 @@ public final class StrideConsole {
   }
 
   private void start() {
+    Thread.currentThread().setContextClassLoader(QuickMissLoader.forClassPath());
     Preferences.expandoMagic();
     IO io = new IO(interactive ? System.in : InputStream.nullInputStream(), System.out, System.err);
     io.setVerbosity(interactive ? IO.Verbosity.INFO : IO.Verbosity.QUIET);

@@ -9,6 +9,7 @@ import java.nio.file.NotDirectoryException;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 
 /** The one place that words a failure, for clients, the console and the command line alike. */
 public final class ErrorText {
@@ -33,6 +34,9 @@ public final class ErrorText {
       return message + " is not a directory.";
     } else if (telling instanceof OutOfMemoryError) {
       return "Out of memory. Ask for less at once, or give Java more, as with STRIDE_JAVA_OPTS=-Xmx8g.";
+    } else if (telling instanceof TraversalInterruptedException
+        || telling instanceof InterruptedException) {
+      return "Interrupted.";
     } else if (telling instanceof StackOverflowError) {
       return "The traversal is too long or nested too deeply. Split it.";
     } else if (message != null && !message.isBlank()) {
