@@ -21,7 +21,7 @@ import org.junit.runner.RunWith;
     objectFactory = ScenarioFactory.class)
 public class ComputerScenariosTest {
   @ClassRule public static final AttachedResults ATTACHED = new AttachedResults();
-  @ClassRule public static final ScenarioWorld WORLD = new ComputerWorld().committing();
+  @ClassRule public static final ScenarioWorld WORLD = new ComputerWorld().withIndexesAndColumns();
 
   // TinkerPop's own TraversalVertexProgram gets order() inside repeat() wrong (TINKERPOP-3208), and
   // side effects read inside local() (TINKERPOP-3209). TinkerGraph's computer skips the same ones.

@@ -1,6 +1,7 @@
 package io.stridegraph.compliance;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.structure.GraphContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ public class ScenarioWorld extends TemporaryFolder implements World {
   /** As {@link #committing}, with indexes in place and the columns brought up to date. */
   ScenarioWorld withIndexesAndColumns() {
     beforeLoad = Samples::createIndexes;
-    afterCommit = graph -> graph.traversal().call("stride.columns.refresh").iterate();
+    afterCommit = graph -> GraphContext.of(graph).database().columns().refresh(range -> {});
     return committing();
   }
 

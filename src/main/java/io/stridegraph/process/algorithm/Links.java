@@ -1,12 +1,17 @@
 package io.stridegraph.process.algorithm;
 
+import static java.util.Objects.requireNonNull;
+
+import io.stridegraph.column.EdgeList;
+import io.stridegraph.column.ValueColumn;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Side;
-import io.stridegraph.tx.EdgeCursor;
+import io.stridegraph.record.TokenKind;
+import io.stridegraph.record.Tokens;
+import io.stridegraph.tx.AdjacencyReader;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.Labels;
-import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.jspecify.annotations.Nullable;
@@ -16,20 +21,32 @@ import org.jspecify.annotations.Nullable;
  * the algorithms' only way to the adjacency, and so also where they notice a timeout.
  */
 public final class Links {
-  private final GraphView view;
-  private final Direction direction;
-  private final Labels labels;
-  private final EdgeCursor edges;
-  private Visibility visibility = Visibility.ALL;
-  private String weightKey = "";
-  private long vertex;
-  private boolean incomingFollow;
+  private static final int RUN_LENGTH = 128;
 
-  public Links(GraphView view, Direction direction, String... labels) {
+  private final GraphView view;
+  private final AdjacencyReader[] sides;
+  private final long[] neighbours = new long[RUN_LENGTH];
+  private long @Nullable [] edges = new long[RUN_LENGTH];
+  private Visibility visibility = Visibility.ALL;
+  private @Nullable String weightKey;
+  private int weightToken = Tokens.NONE;
+
+  private long vertex;
+  private int side;
+  private int index;
+  private int runLength;
+  private ValueColumn runWeights = ValueColumn.ALL_IN_RECORDS;
+  private int runStart;
+
+  public Links(GraphView view, Direction direction, String... labelNames) {
     this.view = view;
-    this.direction = direction;
-    this.labels = view.labels(ElementKind.EDGE, labels);
-    this.edges = view.edges();
+    Labels labels = view.labels(ElementKind.EDGE, labelNames);
+    AdjacencyReader first =
+        new AdjacencyReader(view, direction == Direction.IN ? Side.IN : Side.OUT, labels);
+    sides =
+        direction == Direction.BOTH
+            ? new AdjacencyReader[] {first, new AdjacencyReader(view, Side.IN, labels)}
+            : new AdjacencyReader[] {first};
   }
 
   /** One more than the highest vertex address, as the length of an array by address. */
@@ -51,7 +68,14 @@ public final class Links {
   }
 
   public Links weightedBy(String key) {
-    this.weightKey = key;
+    weightKey = key;
+    weightToken = view.tokens().find(TokenKind.KEY, key);
+    return this;
+  }
+
+  /** Saves reading the edges' own addresses, for a caller that asks only for {@link #other}. */
+  Links neighboursOnly() {
+    edges = visibility == Visibility.ALL ? null : edges;
     return this;
   }
 
@@ -60,44 +84,63 @@ public final class Links {
       throw new TraversalInterruptedException();
     }
     this.vertex = vertex;
-    incomingFollow = direction == Direction.BOTH;
-    edges.start(vertex, direction == Direction.IN ? Side.IN : Side.OUT, labels);
+    side = 0;
+    index = 0;
+    runLength = 0;
+    sides[0].start(vertex);
   }
 
   public boolean next() {
-    while (true) {
-      if (edges.next()) {
-        if (visibility == Visibility.ALL
-            || (visibility.hasVertex(other()) && visibility.hasEdge(edge()))) {
-          return true;
-        }
-      } else if (incomingFollow) {
-        incomingFollow = false;
-        edges.start(vertex, Side.IN, labels);
-      } else {
-        return false;
+    while (++index < runLength || readRun()) {
+      if (visibility == Visibility.ALL
+          || (visibility.hasVertex(other()) && visibility.hasEdge(edge()))) {
+        return true;
       }
     }
+    return false;
+  }
+
+  private boolean readRun() {
+    index = 0;
+    while ((runLength = sides[side].read(neighbours, edges, 0, RUN_LENGTH)) == 0) {
+      if (side + 1 == sides.length) {
+        return false;
+      }
+      sides[++side].start(vertex);
+    }
+    if (weightToken != Tokens.NONE) {
+      EdgeList list = sides[side].runList();
+      runWeights = list == null ? ValueColumn.ALL_IN_RECORDS : list.values(weightToken);
+      runStart = sides[side].runStart();
+    }
+    return true;
   }
 
   public long edge() {
-    return edges.edge();
+    return requireNonNull(edges)[index];
   }
 
   /** The vertex at the edge's other end. */
   public long other() {
-    return edges.neighbour();
+    return neighbours[index];
   }
 
   /** The edge's weight, which is a finite number and not negative. */
   public double weight() {
-    List<@Nullable Object> values = view.values(ElementKind.EDGE, edge(), weightKey);
-    Object value = values.isEmpty() ? null : values.get(0);
-    double weight = value instanceof Number number ? number.doubleValue() : Double.NaN;
+    long code =
+        view.isChanged(ElementKind.EDGE, edge())
+            ? ValueColumn.IN_RECORD
+            : runWeights.code(runStart + index);
+    double weight =
+        Numbers.isValue(code) ? Numbers.of(runWeights, code) : Numbers.of(storedWeight());
     if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
-      throw badWeight(value);
+      throw badWeight(storedWeight());
     }
     return weight;
+  }
+
+  private @Nullable Object storedWeight() {
+    return Numbers.first(view.values(ElementKind.EDGE, edge(), requireNonNull(weightKey)));
   }
 
   private IllegalArgumentException badWeight(@Nullable Object value) {

@@ -30,7 +30,9 @@ abstract class WholeGraphService extends AlgorithmService {
   abstract IntFunction<Object> compute(Call call, BitSet vertices);
 
   static Links links(Call call, Direction direction) {
-    return new Links(call.view(), direction, call.options().texts(LABEL)).within(call.visibility());
+    return new Links(call.view(), direction, call.options().texts(LABEL))
+        .within(call.visibility())
+        .neighboursOnly();
   }
 
   @Override

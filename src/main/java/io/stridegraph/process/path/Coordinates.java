@@ -1,9 +1,9 @@
 package io.stridegraph.process.path;
 
+import io.stridegraph.process.algorithm.Numbers;
 import io.stridegraph.process.algorithm.ServiceOptions;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.tx.GraphView;
-import java.util.List;
 import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -54,19 +54,23 @@ record Coordinates(String firstKey, String secondKey, double radius, double slac
 
   /** The least cost from a vertex to the target, or NaN for a vertex that has no coordinates. */
   LongToDoubleFunction estimateTo(long target, GraphView view, ServiceOptions options) {
-    double first = read(view, target, firstKey);
-    double second = read(view, target, secondKey);
-    if (Double.isNaN(first + second)) {
+    LongToDoubleFunction firsts = Numbers.ofVertices(view, firstKey);
+    LongToDoubleFunction seconds = Numbers.ofVertices(view, secondKey);
+    double first = firsts.applyAsDouble(target);
+    double second = seconds.applyAsDouble(target);
+    if (!Double.isFinite(first + second)) {
       throw options.error(
           "the target, vertex %s, has no number under '%s'. Check the key, or search without coordinates."
               .formatted(
                   view.identity(ElementKind.VERTEX, target).id(),
-                  Double.isNaN(first) ? firstKey : secondKey));
+                  Double.isFinite(first) ? secondKey : firstKey));
     }
     return vertex -> {
       double straight =
-          distance(read(view, vertex, firstKey), read(view, vertex, secondKey), first, second);
-      return Math.max(0, straight * (1 - slack) - ROUNDING);
+          distance(firsts.applyAsDouble(vertex), seconds.applyAsDouble(vertex), first, second);
+      return Double.isFinite(straight)
+          ? Math.max(0, straight * (1 - slack) - ROUNDING)
+          : Double.NaN;
     };
   }
 
@@ -83,14 +87,5 @@ record Coordinates(String firstKey, String secondKey, double radius, double slac
                 * acrossMeridians
                 * acrossMeridians;
     return 2 * radius * Math.asin(Math.sqrt(Math.min(1, haversine)));
-  }
-
-  private static double read(GraphView view, long vertex, String key) {
-    List<@Nullable Object> values = view.values(ElementKind.VERTEX, vertex, key);
-    return !values.isEmpty()
-            && values.get(0) instanceof Number number
-            && Double.isFinite(number.doubleValue())
-        ? number.doubleValue()
-        : Double.NaN;
   }
 }

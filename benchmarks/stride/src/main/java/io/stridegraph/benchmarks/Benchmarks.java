@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
       WorkloadBenchmark.class,
       AirRoutesBenchmark.class,
       IndexBenchmark.class,
+      AlgorithmsBenchmark.class,
       ServerBenchmark.class,
     })
 public final class Benchmarks {

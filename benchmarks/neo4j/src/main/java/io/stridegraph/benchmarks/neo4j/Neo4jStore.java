@@ -7,6 +7,8 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.configuration.connectors.BoltConnector;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.graphalgo.BasicEvaluationContext;
+import org.neo4j.graphalgo.EvaluationContext;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
@@ -38,6 +40,10 @@ final class Neo4jStore implements AutoCloseable {
       current = begin();
     }
     return current;
+  }
+
+  EvaluationContext evaluationContext() {
+    return new BasicEvaluationContext(tx(), database);
   }
 
   void commit() {
