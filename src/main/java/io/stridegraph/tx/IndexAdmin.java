@@ -2,6 +2,7 @@ package io.stridegraph.tx;
 
 import io.stridegraph.config.Nearest;
 import io.stridegraph.error.ConstraintException;
+import io.stridegraph.error.CorruptStoreException;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.index.IndexCatalog;
 import io.stridegraph.index.IndexDefinition;
@@ -84,10 +85,15 @@ public final class IndexAdmin {
 
   /** Finishes, in the background, the builds that a crash, a close or an interrupt cut short. */
   public void resumeBuilds() {
-    for (StoredIndex index : catalog().indexes()) {
-      if (!index.isReady()) {
-        background.execute(() -> finishBuild(index));
+    try {
+      for (StoredIndex index : catalog().indexes()) {
+        if (!index.isReady()) {
+          background.execute(() -> finishBuild(index));
+        }
       }
+    } catch (CorruptStoreException damage) {
+      // The database must still open, so that it can be checked.
+      LOG.warn("No index build was resumed: {}", damage.getMessage());
     }
   }
 

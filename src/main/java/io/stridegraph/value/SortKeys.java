@@ -32,8 +32,9 @@ public final class SortKeys {
   static final int LIST = 9;
   static final int MAP = 10;
   static final int CHARACTER = 11;
-  static final int DURATION = 12;
-  static final int DATE = 13;
+  static final int BYTE_BUFFER = 12;
+  static final int DURATION = 13;
+  static final int DATE = 14;
 
   /** A string's key stops taking characters at this size, and ends in a hash. */
   private static final int MAX_TEXT_BYTES = 100;
@@ -119,6 +120,9 @@ public final class SortKeys {
     } else if (value instanceof Date date) {
       out.writeByte(DATE);
       writeSigned(out, date.getTime(), Long.BYTES);
+    } else if (value instanceof ByteBuffer) {
+      out.writeByte(BYTE_BUFFER);
+      out.writeLong(Fingerprints.of(value));
     } else if (isContainer(value)) {
       out.writeByte(value instanceof Set ? SET : value instanceof Map ? MAP : LIST);
       out.writeLong(Fingerprints.of(value));

@@ -22,6 +22,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.T;
@@ -69,6 +71,28 @@ class IndexBuildTest extends GraphFixture {
     graph.createIndex("vertex item n unique");
     assertThat(state(graph)).isEqualTo("[ready]");
     assertThat(graph.run(negative)).isEqualTo("[1, 9000, new]");
+    assertStoreIsSound();
+  }
+
+  @Test
+  void writersGoOnDuringABuild() {
+    AtomicBoolean built = new AtomicBoolean();
+    CompletableFuture<Void> writer =
+        CompletableFuture.runAsync(
+            () -> {
+              for (int i = 0; i < 20 || !built.get(); i++) {
+                int id = i * 977 % ITEMS;
+                graph
+                    .graph()
+                    .transact(g -> g.V(id).property("n", -1).addV("item").property("n", id));
+              }
+            });
+    try {
+      graph.createIndex("vertex item n");
+    } finally {
+      built.set(true);
+    }
+    writer.join();
     assertStoreIsSound();
   }
 

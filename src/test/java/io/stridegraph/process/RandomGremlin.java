@@ -129,13 +129,18 @@ final class RandomGremlin {
   private GraphTraversal<?, ?> between() {
     GraphTraversal<?, Vertex> from = g.V(vertexId(), vertexId());
     String[] labels = edgeLabels();
-    return switch (random.nextInt(7)) {
+    return switch (random.nextInt(12)) {
       case 0 -> end(from.to(direction(), labels).hasId(vertexId(), vertexId()));
       case 1 -> end(filtered(from.outE(labels).where(__.inV().hasId(vertexId())), false));
       case 2 -> end(from.toE(direction(), labels).filter(__.otherV().hasId(vertexId())));
       case 3 -> end(from.toE(direction(), labels).where(__.outV().hasId(vertexId())));
       case 4 -> from.inE(labels).as("e").outV().hasId(vertexId()).select("e").id();
       case 5 -> from.bothE(labels).otherV().hasId(vertexId()).path().by(T.id);
+      case 6 -> end(from.outE(labels).where(__.inV().hasId(vertexId()).count().is(0)));
+      case 7 -> end(from.outE(labels).not(__.inV().hasId(vertexId())));
+      case 8 -> end(from.as("a").V(vertexId()).inE(labels).where(__.outV().as("a")));
+      case 9 -> end(from.as("a").V(vertexId()).to(direction(), labels).where(P.eq("a")));
+      case 10 -> end(from.as("a").out(labels).as("a").where(P.eq("a")));
       default ->
           g.V(HUB)
               .outE("x")
@@ -188,6 +193,7 @@ final class RandomGremlin {
               .map(value -> plain(value.get()))
               .fold();
       case 5 -> traversal.groupCount().by(T.label).unfold();
+      case 6 -> traversal.order().by(key, order).by("rank").by(T.id).limit(limit).id().fold();
       default -> traversal.id();
     };
   }

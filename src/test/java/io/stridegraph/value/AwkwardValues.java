@@ -2,6 +2,7 @@ package io.stridegraph.value;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -84,6 +85,8 @@ public final class AwkwardValues {
         new Date(1),
         Duration.ofNanos(-1),
         Duration.ZERO,
+        ByteBuffer.wrap(new byte[] {1}),
+        ByteBuffer.wrap(new byte[] {-1}),
         OffsetDateTime.parse("2020-01-01T12:00Z"),
         OffsetDateTime.parse("2020-01-01T13:00+01:00"),
         OffsetDateTime.parse("2020-01-01T11:00-01:00"),

@@ -8,6 +8,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Scoping;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.TraversalFilterStep;
@@ -17,6 +18,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexSt
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -47,7 +49,7 @@ public record OtherEnd(@Nullable Collection<?> ids, @Nullable String stepLabel) 
   private static @Nullable OtherEnd ofEdgeTest(Direction direction, Step<?, ?> step) {
     if (step instanceof TraversalFilterStep<?> filter) {
       Step<?, ?> first = filter.getFilterTraversal().getStartStep();
-      return first.getLabels().isEmpty() && crossesEdge(direction, first)
+      return crossesEdge(direction, first) && onlyFiltersFollow(first)
           ? ofVertexTest(first.getNextStep())
           : null;
     }
@@ -63,6 +65,13 @@ public record OtherEnd(@Nullable Collection<?> ids, @Nullable String stepLabel) 
           : null;
     }
     return crossesEdge(direction, step) ? ofVertexTest(step.getNextStep()) : null;
+  }
+
+  /** A later count() or fold() would give a result for the very edges that fail the test. */
+  private static boolean onlyFiltersFollow(Step<?, ?> step) {
+    Step<?, ?> next = step.getNextStep();
+    return step.getLabels().isEmpty()
+        && (next instanceof EmptyStep || (next instanceof FilterStep && onlyFiltersFollow(next)));
   }
 
   private static boolean crossesEdge(Direction direction, Step<?, ?> step) {
