@@ -1,5 +1,9 @@
 package io.stridegraph.faults;
 
+import io.stridegraph.model.Questions;
+import io.stridegraph.model.Administration;
+import io.stridegraph.log.StoreDirectory;
+import io.stridegraph.admin.Compaction;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stridegraph.StrideGraph;
@@ -17,7 +21,7 @@ import java.util.Random;
 import java.util.function.Predicate;
 
 /**
- * Runs a seeded workload, from the creation of the database on, and crashes it before every write,
+ * Runs a seeded workload of creation, transactions, index builds, columns and compaction, and crashes it before every write,
  * sync and change of a name. Each crash is recovered and compared with the model.
  *
  * <p>Some recoveries are swept in turn, along with a commit and a close after them. Now and then
@@ -88,6 +92,9 @@ final class CrashSweep {
         expected = Expectation.exactly(verify(graph, expected));
         mayFail = faulty;
         for (int i = 0; i < transactions && transact(graph); i++) {
+          if (random.nextInt(8) == 0) {
+            createOrDropIndex(graph);
+          }
           if (faulty && random.nextInt(10) == 0) {
             disk.leaveFree(random.nextInt(20_000));
           }
@@ -97,12 +104,36 @@ final class CrashSweep {
           throw e;
         }
       }
+      if (depth == 0 && random.nextInt(5) == 0) {
+        compact();
+      }
       disk.makeRoom();
       if (disk.openFiles() != 0) {
         throw new AssertionError(disk.openFiles() + " files were left open");
       }
       crash();
       return goOnFrom != null ? goOnFrom : new Crash(disk, expected);
+    }
+
+    private void compact() {
+      try {
+        if (StoreDirectory.holdsDatabase(disk, Graphs.DIRECTORY)) {
+          Compaction.run(Graphs.settings(Graphs.DIRECTORY, settings), disk, Progress.NONE);
+        }
+      } catch (StorageException e) {
+        if (!mayFail) {
+          throw e;
+        }
+      }
+    }
+
+    /** An index takes several commits, so after a failure it may be there or not. */
+    private void createOrDropIndex(StrideGraph graph) {
+      Model after = expected.acknowledged().copy();
+      Runnable work = Administration.createOrDropIndex(graph, after, random);
+      expected = new Expectation(expected.acknowledged(), after);
+      work.run();
+      expected = Expectation.exactly(after);
     }
 
     /** Returns whether the database still takes writes. */
@@ -116,7 +147,7 @@ final class CrashSweep {
         expected = Expectation.exactly(after);
         before = after;
         if (random.nextInt(8) == 0) {
-          Graphs.database(graph).columns().refresh(range -> {});
+          Administration.refreshColumns(graph);
         }
       } catch (StorageException e) {
         if (!mayFail || e.getMessage().contains("may or may not be stored")) {
@@ -163,8 +194,14 @@ final class CrashSweep {
     }
   }
 
-  private static Model verify(StrideGraph graph, Expectation expected) {
-    assertThat(StoreCheck.run(Graphs.database(graph), Progress.NONE).damage()).isEmpty();
-    return expected.match(graph);
+  private Model verify(StrideGraph graph, Expectation expected) {
+    Graphs.database(graph).indexAdmin().resumeBuilds();
+    Administration.assertSound(graph);
+    Model found = expected.match(graph);
+    if (random.nextInt(10) == 0) {
+      new Questions(graph, found, random).askOne();
+      graph.tx().rollback();
+    }
+    return found;
   }
 }

@@ -12,15 +12,13 @@ class CrashSweepTest {
   @Test
   void everyCrashLeavesAllAcknowledgedCommitsAndNoPartOfAnother() {
     long wanted = Long.getLong("sweep.points", 2000);
-    long firstSeed = Long.getLong("sweep.seed", 0);
     long points = 0;
-    long seed = firstSeed;
-    for (; points < wanted; seed++) {
+    for (long seed = Long.getLong("sweep.seed", 0); points < wanted; seed++) {
       long swept = new CrashSweep(seed).run(TRANSACTIONS);
       assertThat(swept).isGreaterThan(TRANSACTIONS / 2);
       points += swept;
+      System.out.printf("Seed %d is done: %d crash points so far%n", seed, points);
     }
-    System.out.printf("Swept %d crash points with seeds %d to %d%n", points, firstSeed, seed - 1);
   }
 
   @Test

@@ -36,12 +36,14 @@ public final class Model {
   final Map<Object, Item> vertices = new LinkedHashMap<>();
   final Map<Object, Item> edges = new LinkedHashMap<>();
   final Map<String, String> variables = new TreeMap<>();
+  final Set<String> indexes = new TreeSet<>();
 
   public Model copy() {
     Model copy = new Model();
     copy.vertices.putAll(vertices);
     copy.edges.putAll(edges);
     copy.variables.putAll(variables);
+    copy.indexes.addAll(indexes);
     return copy;
   }
 
@@ -49,7 +51,8 @@ public final class Model {
   public String differenceTo(Model found) {
     return difference("vertex", vertices, found.vertices)
         + difference("edge", edges, found.edges)
-        + difference("variable", variables, found.variables);
+        + difference("variable", variables, found.variables)
+ + (indexes.equals(found.indexes) ? "" : "indexes " + found.indexes + ", not " + indexes);
   }
 
   private static String difference(String noun, Map<?, ?> expected, Map<?, ?> found) {

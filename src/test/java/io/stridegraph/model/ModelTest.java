@@ -1,5 +1,6 @@
 package io.stridegraph.model;
 
+import io.stridegraph.admin.Compaction;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stridegraph.StrideGraph;
@@ -40,10 +41,16 @@ class ModelTest {
         committed = pending;
       }
       if (random.nextInt(10) == 0) {
-        Graphs.database(graph).columns().refresh(range -> {});
+        Administration.refreshColumns(graph);
+      }
+      if (random.nextInt(20) == 0) {
+        Administration.createOrDropIndex(graph, committed, random).run();
       }
       if (random.nextInt(25) == 0) {
         graph.close();
+        if (random.nextInt(4) == 0) {
+          Compaction.run(Graphs.settings(Graphs.DIRECTORY), disk, Progress.NONE);
+        }
         assertThat(disk.openFiles()).isZero();
         graph = Graphs.open(disk, settings);
       }
@@ -52,7 +59,7 @@ class ModelTest {
       }
     }
     assertMatches(graph, committed, random);
-    assertThat(StoreCheck.run(Graphs.database(graph), Progress.NONE).damage()).isEmpty();
+    Administration.assertSound(graph);
     graph.close();
   }
 

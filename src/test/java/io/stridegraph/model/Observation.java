@@ -1,5 +1,6 @@
 package io.stridegraph.model;
 
+import io.stridegraph.structure.GraphContext;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.model.Model.Fact;
 import io.stridegraph.model.Model.Item;
@@ -46,6 +47,7 @@ public final class Observation {
     for (String key : graph.variables().keys()) {
       model.variables.put(key, ValueText.of(graph.variables().get(key).orElseThrow()));
     }
+    GraphContext.of(graph).view().indexes().indexes().forEach(one -> model.indexes.add(one.name()));
     return model;
   }
 
