@@ -1,28 +1,26 @@
 package io.stridegraph.faults;
 
-import io.stridegraph.model.Questions;
-import io.stridegraph.model.Administration;
-import io.stridegraph.log.StoreDirectory;
-import io.stridegraph.admin.Compaction;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.stridegraph.StrideGraph;
+import io.stridegraph.admin.Compaction;
 import io.stridegraph.admin.Progress;
-import io.stridegraph.admin.check.StoreCheck;
 import io.stridegraph.disk.SimulatedDisk;
 import io.stridegraph.disk.SimulatedDisk.Operation;
 import io.stridegraph.error.StorageException;
+import io.stridegraph.log.StoreDirectory;
+import io.stridegraph.model.Administration;
 import io.stridegraph.model.Graphs;
 import io.stridegraph.model.Model;
 import io.stridegraph.model.Operations;
+import io.stridegraph.model.Questions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.Predicate;
 
 /**
- * Runs a seeded workload of creation, transactions, index builds, columns and compaction, and crashes it before every write,
- * sync and change of a name. Each crash is recovered and compared with the model.
+ * Runs a seeded workload of creation, transactions, index builds, columns and compaction, and
+ * crashes it before every write, sync and change of a name. Each crash is recovered and compared
+ * with the model.
  *
  * <p>Some recoveries are swept in turn, along with a commit and a close after them. Now and then
  * the workload itself goes on from a crash. With odd seeds, operations also fail and the disk

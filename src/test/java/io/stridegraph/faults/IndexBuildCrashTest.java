@@ -34,7 +34,9 @@ class IndexBuildCrashTest {
           });
 
       graph.transact(
-          g -> g.call("stride.index.create", Map.of("on", "vertex", "keys", "code", "unique", true)));
+          g ->
+              g.call(
+                  "stride.index.create", Map.of("on", "vertex", "keys", "code", "unique", true)));
 
       disk.setHook(SimulatedDisk.Hook.NONE);
     }

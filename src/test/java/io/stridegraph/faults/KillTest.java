@@ -70,7 +70,9 @@ class KillTest {
           var counter = graph.traversal().V(String.valueOf((char) ('a' + i))).asAdmin();
           int stored = (int) counter.clone().values("count").tryNext().orElse(0);
           assertThat(stored).isBetween(counts[i], counts[i] + 1);
-          assertThat(counter.out().values("number").toList()).hasSize(stored).doesNotHaveDuplicates();
+          assertThat(counter.out().values("number").toList())
+              .hasSize(stored)
+              .doesNotHaveDuplicates();
           counts[i] = stored;
         }
       }

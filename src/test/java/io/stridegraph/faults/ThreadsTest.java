@@ -1,13 +1,11 @@
 package io.stridegraph.faults;
 
-import io.stridegraph.model.Administration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stridegraph.StrideGraph;
-import io.stridegraph.admin.Check;
-import io.stridegraph.admin.Progress;
 import io.stridegraph.disk.LocalDisk;
 import io.stridegraph.disk.SimulatedDisk;
+import io.stridegraph.model.Administration;
 import io.stridegraph.model.Graphs;
 import io.stridegraph.model.Observation;
 import io.stridegraph.record.Ref;
@@ -183,7 +181,9 @@ class ThreadsTest {
         Thread.sleep(20);
       }
 
-      assertThat(graph.addVertex("later").id()).as("its slot is free again").isEqualTo(Ref.of(1, 1));
+      assertThat(graph.addVertex("later").id())
+          .as("its slot is free again")
+          .isEqualTo(Ref.of(1, 1));
       assertThat(graph.traversal().V().label().toList()).containsOnly("committed", "later");
     }
   }

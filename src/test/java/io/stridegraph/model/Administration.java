@@ -38,7 +38,8 @@ public final class Administration {
     }
     String[] words = name.split(" ");
     Map<String, Object> arguments =
-        Map.of("name", name, "on", words[0], "label", words[1], "keys", List.of(words[2].split(",")));
+        Map.of(
+            "name", name, "on", words[0], "label", words[1], "keys", List.of(words[2].split(",")));
     return () -> graph.transact(g -> g.call("stride.index.create", arguments));
   }
 

@@ -52,7 +52,7 @@ public final class Model {
     return difference("vertex", vertices, found.vertices)
         + difference("edge", edges, found.edges)
         + difference("variable", variables, found.variables)
- + (indexes.equals(found.indexes) ? "" : "indexes " + found.indexes + ", not " + indexes);
+        + (indexes.equals(found.indexes) ? "" : "indexes " + found.indexes + ", not " + indexes);
   }
 
   private static String difference(String noun, Map<?, ?> expected, Map<?, ?> found) {

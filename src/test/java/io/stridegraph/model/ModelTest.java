@@ -1,11 +1,10 @@
 package io.stridegraph.model;
 
-import io.stridegraph.admin.Compaction;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.admin.Compaction;
 import io.stridegraph.admin.Progress;
-import io.stridegraph.admin.check.StoreCheck;
 import io.stridegraph.disk.SimulatedDisk;
 import java.util.Random;
 import java.util.stream.LongStream;

@@ -1,9 +1,9 @@
 package io.stridegraph.model;
 
-import io.stridegraph.structure.GraphContext;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.model.Model.Fact;
 import io.stridegraph.model.Model.Item;
+import io.stridegraph.structure.GraphContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
