@@ -88,6 +88,8 @@ class CsvFormatsTest extends ReaderFixture {
         "~id,a:Int(single)[]|both single and an array",
         "~id,~from|no column names the other",
         "~id,~id|is there twice",
+        "~id,a:Int[|not of the form name:Type",
+        ":START_ID（P）,:END_ID（P）,:TYPE|not of the form name:Type",
         "~id,~lable|is not ~id",
         "~label,a|has no ~id",
         "id,a,a|is there twice"
@@ -143,6 +145,7 @@ class CsvFormatsTest extends ReaderFixture {
         "1;2\r2;3",
         "# source,target\n1,2\n2,3",
         "Source Target\n1 2\n2 3",
+        ":Start Id,:End Id\n1,2\n2,3",
         "node_1,node_2\n1,2\n2,3"
       })
   void edgeListsAreReadWithAnyDelimiterAndComments(String text) throws IOException {
@@ -153,6 +156,8 @@ class CsvFormatsTest extends ReaderFixture {
   void aThirdColumnIsAWeightOrALabel() throws IOException {
     assertThat(read("a b 1\nb c 0.5"))
         .containsExactly("'a'->'b' weight=1.0", "'b'->'c' weight=0.5");
+    assertThat(read("1,2,\n2,3,n/a\n3,4,5\n4,5,6"))
+        .startsWith("1L->2L ", "2L->3L ", "3L->4L weight=5");
     assertThat(read("a;b;0,5")).containsExactly("'a'->'b' weight=0.5");
     assertThat(read("a,b,likes\nb,c,knows")).containsExactly("'a'->'b' :likes", "'b'->'c' :knows");
     assertThat(notes).singleElement().asString().contains("third column is read as the label");
@@ -191,6 +196,12 @@ class CsvFormatsTest extends ReaderFixture {
     assertThat(notes).singleElement().asString().contains("line 3 holds \"about 2\"");
     options.columnTypes.put("n", "long");
     assertRefused(text).hasMessageContaining("data.csv:3: n \"about 2\" is not a number");
+  }
+
+  @Test
+  void idsThatLookLikeAMistakeArePointedOut() throws IOException {
+    assertThat(read("id\nann\n12.0\nTotal")).containsExactly("'ann'", "'12.0'", "'Total'");
+    assertThat(notes.toString()).contains("\"12.0\" is text", "\"Total\" is read as an id");
   }
 
   @Test

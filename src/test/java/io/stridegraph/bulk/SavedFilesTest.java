@@ -44,6 +44,7 @@ class SavedFilesTest extends ReaderFixture {
         CLEAN.replace("1500", "1500.0").replace("23.16", "2.316E+01"),
         CLEAN.replace("\n2,", "\n# a comment\n\uFEFF" + HEADER + "2,"),
         "Airports, as of \"today,,\n\n# Exported: 2025\n" + CLEAN,
+        "```csv\n" + CLEAN + "```",
         "sep=;\n" + semicolons,
         semicolons.replace('.', ','),
         semicolons.replace('.', ',').replace("1500", "1.500"),
@@ -144,9 +145,9 @@ class SavedFilesTest extends ReaderFixture {
 
   @Test
   void aShortRowALongRowAndARowOfTotalsAreBadRows() {
-    assertRefused(HEADER + "1,a,1").hasMessageContaining("has 3 fields, not 4");
-    assertRefused(HEADER + "1,a,1,5,2").hasMessageContaining("has 5 fields, not 4");
-    assertRefused(HEADER + "1,a,1,1\nTotal,,1,1").hasMessageContaining("row of totals");
+    assertRefused(HEADER + "1,a,1").hasMessageContaining("should have 4 fields and has 3");
+    assertRefused(HEADER + "1,a,1,5,2").hasMessageContaining("should have 4 fields and has 5");
+    assertRefused(HEADER + "007,a,1,1\nTotal,,1,1").hasMessageContaining("row of totals");
   }
 
   @Test

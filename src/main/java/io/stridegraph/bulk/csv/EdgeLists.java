@@ -42,21 +42,28 @@ final class EdgeLists {
     }
     List<Column> columns =
         new ArrayList<>(List.of(Column.of("source", Role.FROM), Column.of("target", Role.TO)));
-    if (first.size() == 3) {
-      columns.add(thirdColumn(place, first.get(2)));
+    List<String> thirds =
+        rows.stream()
+            .filter(row -> row.size() > 2)
+            .map(row -> row.get(2))
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    if (first.size() == 3 || thirds.size() > rows.size() / 2) {
+      columns.add(thirdColumn(place, thirds));
       context.note(sample.file(), "the third column is read as the " + columns.get(2).title());
     }
     return new Header(Style.EDGE_LIST, columns);
   }
 
-  private static Column thirdColumn(String place, String value) {
+  private static Column thirdColumn(String place, List<String> values) {
+    String value = values.get(0);
     if (value.startsWith("{")) {
       throw new InputException(
           place,
           quote(value) + " is neither a weight nor a label",
           "Write the list without its attributes, or as GraphML.");
     }
-    return isNumber(value)
+    return 2 * values.stream().filter(EdgeLists::isNumber).count() >= values.size()
         ? Column.property("weight", "weight", null, Shape.SINGLE)
         : Column.of("label", Role.LABEL);
   }

@@ -27,10 +27,11 @@ final class HeaderParser {
       Pattern.compile("(?i)~\\s*(id|label|from|to)\\s*(?::\\w+)?(\\{.*})?");
   private static final Pattern TYPED =
       Pattern.compile(
-          "(?s)(?<name>.*?)(?<!\\\\):\\s*(?<type>\\w+)\\s*(?<array>\\[])?\\s*"
+          "(?s)(?<name>.*?)(?<!\\\\):\\s*(?<type>(?i:start|end)[ -](?i:id)|\\w+)\\s*(?<array>\\[])?\\s*"
               + "(?:\\((?<argument>[^()]*)\\))?\\s*(?<lateArray>\\[])?\\s*(?<options>\\{.*})?");
   private static final Pattern OPEN_BRACE =
       Pattern.compile(".*(?<!\\\\):\\w+(\\([^()]*\\))?\\s*\\{[^}]*");
+  private static final Pattern UNESCAPED_COLON = Pattern.compile("(?<!\\\\):");
   private static final Pattern TYPED_END = Pattern.compile("(?i)(:(?:START|END)_ID[^:]*):\\w+$");
   private static final Map<String, Role> NEO4J_ROLES =
       Map.of(
@@ -124,6 +125,10 @@ final class HeaderParser {
       throw refusal(title, "is not ~id, ~label, ~from or ~to", "Rename it.");
     }
     Matcher typed = typed(title);
+    if (style != Style.PLAIN && !typed.matches() && UNESCAPED_COLON.matcher(title).find()) {
+      throw refusal(
+          title, "is not of the form name:Type", "Mend it, or write a colon in a name as \\:.");
+    }
     Column column = typed.matches() ? typedColumn(title, typed) : untypedColumn(title);
     for (Map.Entry<String, String> given : options.columnTypes.entrySet()) {
       if (given.getKey().equalsIgnoreCase(column.key())) {
@@ -223,7 +228,7 @@ final class HeaderParser {
   }
 
   private static String lower(String text) {
-    return text.toLowerCase(Locale.ROOT);
+    return text.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
   }
 
   private InputException refusal(String title, String problem, String remedy) {

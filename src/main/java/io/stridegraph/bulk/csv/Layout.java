@@ -28,10 +28,13 @@ record Layout(
     return records;
   }
 
-  /** Whether a record is a repeat of the header, or a comment. A lone # can start an id. */
+  /**
+   * Whether a record is a repeat of the header, a comment or the end of a code fence. A full row
+   * can start with #.
+   */
   boolean isNoRow(Fields fields) {
     if (fields.count() < header.width()) {
-      return !fields.isQuoted(0) && fields.text(0).startsWith("#");
+      return !fields.isQuoted(0) && (fields.text(0).startsWith("#") || fields.is(0, "```"));
     }
     return fields.count() == headerCells.size()
         && fields.is(0, headerCells.get(0))

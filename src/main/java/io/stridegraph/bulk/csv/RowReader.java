@@ -36,8 +36,9 @@ final class RowReader {
   // Neighbouring rows mostly share their label, so the last one is kept.
   private String labelCell = "";
   private @Nullable String labelOfCell;
-  private boolean onlyNumberedRows;
-  private long rowCount;
+  private boolean onlyNumberedRows = true;
+  private boolean anyRow;
+  private boolean floatIdNoted;
 
   RowReader(Origin origin, Layout layout, @Nullable String label, ReadContext context) {
     this.origin = origin;
@@ -71,7 +72,8 @@ final class RowReader {
     }
     if (fields.count() < width || !fields.isEmptyFrom(width)) {
       throw new BadRowException(
-          "the row %s has %d fields, not %d".formatted(quote(fields), fields.count(), width));
+          "the row %s should have %d fields and has %d"
+              .formatted(quote(fields), width, fields.count()));
     }
     for (int column : unnamed) {
       if (!fields.isEmpty(column)) {
@@ -94,11 +96,17 @@ final class RowReader {
   }
 
   private void refuseTotals(@Nullable Object id) {
-    if (onlyNumberedRows && id instanceof String text && text.matches("(?i)(grand )?totals?")) {
-      throw new BadRowException(quote(text) + " below numbered rows looks like a row of totals");
+    if (id instanceof String text
+        && (text.equalsIgnoreCase("total") || text.equalsIgnoreCase("grand total"))) {
+      if (onlyNumberedRows && anyRow) {
+        throw new BadRowException(quote(text) + " below numbered rows looks like a row of totals");
+      }
+      context.note(layout.file(), quote(text) + " is read as an id; remove its row if it is a sum");
     }
-    onlyNumberedRows = id instanceof Long && (onlyNumberedRows || rowCount == 0);
-    rowCount++;
+    if (onlyNumberedRows && id instanceof String text) {
+      onlyNumberedRows = text.chars().allMatch(Character::isDigit);
+    }
+    anyRow = true;
   }
 
   /** neo4j-admin joins several id columns into one id. */
@@ -122,6 +130,14 @@ final class RowReader {
       }
     }
     Object id = fields.numberOrText(index);
+    if (id instanceof String text
+        && text.endsWith(".0")
+        && !floatIdNoted
+        && text.matches("\\d+\\.0")) {
+      floatIdNoted = true;
+      context.note(
+          layout.file(), "an id such as " + quote(text) + " is text, and not the whole number");
+    }
     if (id instanceof String text && column.isGuarded()) {
       return Ids.parse(FormulaGuard.remove(text));
     }

@@ -24,7 +24,7 @@ final class Encodings {
   private static final int BUFFER_SIZE = 1 << 16;
 
   /** Western words have few accents in a row. Longer runs are another alphabet. */
-  private static final int LONGEST_WESTERN_RUN = 4;
+  private static final int LONGEST_WESTERN_RUN = 3;
 
   /** Windows-1252 text now and then holds a pair of bytes that is also UTF-8. */
   private static final int FAULTS_PER_ACCIDENT = 20;

@@ -15,6 +15,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       WorkloadBenchmark.class,
       AirRoutesBenchmark.class,
+      ImportBenchmark.class,
+      CompactBenchmark.class,
       IndexBenchmark.class,
       AlgorithmsBenchmark.class,
       ServerBenchmark.class,

@@ -1,7 +1,9 @@
 package io.stridegraph.benchmarks;
 
+import io.stridegraph.benchmarks.harness.Bench;
 import io.stridegraph.benchmarks.harness.Options;
 import io.stridegraph.benchmarks.social.GremlinSocialTrial;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
@@ -10,6 +12,11 @@ public final class StrideSocialTrial extends GremlinSocialTrial {
   @Override
   protected Graph openGraph(Path store, Options options) {
     return Graphs.openStride(store, options);
+  }
+
+  @Override
+  protected void measureImport(Bench bench) throws IOException {
+    StrideImportTrial.measure(bench, "load-csv", bench.options().scale);
   }
 
   @Override

@@ -32,8 +32,8 @@ public final class Options {
   @Option(
       names = "--heap",
       paramLabel = "SIZE",
-      description = "Heap of each engine's JVM. Default: 8g.")
-  String heap = "8g";
+      description = "Heap of each engine's JVM. Default: ${DEFAULT-VALUE}.")
+  public String heap = "8g";
 
   @Option(
       names = "--set",

@@ -70,6 +70,9 @@ public abstract class SocialTrial implements Trial {
     endRead();
   }
 
+  /** Records {@code load-csv}, for an engine that has a bulk import beside its {@link #load}. */
+  protected void measureImport(Bench bench) throws IOException {}
+
   /** Leaves the engine open on the loaded graph: reopened, if it is durable. */
   public final void loadAndOpen(Bench bench) throws IOException {
     Path store = store(bench);
@@ -95,6 +98,7 @@ public abstract class SocialTrial implements Trial {
 
   @Override
   public final void run(Bench bench) throws IOException, InterruptedException {
+    measureImport(bench);
     loadAndOpen(bench);
     Start[] byName =
         Arrays.stream(new SocialGraph(bench.options().scale).randomPeople(STARTS))
