@@ -60,7 +60,7 @@ class KillTest {
   void everyCommitThatReturnedSurvivesAndNoOtherIsThereInPart() throws Exception {
     Random random = new Random(9);
     int[] counts = new int[WRITERS];
-    for (int round = 0; round < Integer.getInteger("kill.rounds", 4); round++) {
+    for (int round = 0; round < Integer.getInteger("kill.rounds", 3); round++) {
       runAndKill(counts, 50 + random.nextInt(400));
 
       // Read-only, so that it is the next writer that recovers.

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.disk.LocalDisk;
 import io.stridegraph.disk.SimulatedDisk;
+import io.stridegraph.disk.SimulatedDisk.Operation;
 import io.stridegraph.model.Administration;
 import io.stridegraph.model.Graphs;
 import io.stridegraph.model.Observation;
@@ -16,6 +17,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
@@ -134,6 +137,40 @@ class ThreadsTest {
   private static Vertex findOrAdd(StrideGraph graph, int id) {
     Iterator<Vertex> found = graph.vertices(id);
     return found.hasNext() ? found.next() : graph.addVertex(T.id, id);
+  }
+
+  @Test
+  void aPowerLossAmidSharedSyncsAndCheckpointsKeepsAllThatWasAcknowledgedOrSeen() {
+    SimulatedDisk disk = new SimulatedDisk(0);
+    disk.setHook(
+        (operation, path) -> LockSupport.parkNanos(operation == Operation.SYNC ? 200_000 : 0));
+    AtomicIntegerArray acknowledged = new AtomicIntegerArray(WRITERS);
+    AtomicInteger powerLosses = new AtomicInteger();
+    try (StrideGraph graph = Graphs.openWithThreads(disk, Graphs.DIRECTORY, TIGHT)) {
+      race(
+          number -> {
+            for (int count = 1; powerLosses.get() < 150; count++) {
+              Vertex counter = findOrAdd(graph, number);
+              counter.property("count", count);
+              counter.property("text", String.valueOf(count).repeat(500));
+              graph.tx().commit();
+              acknowledged.set(number, count);
+            }
+          },
+          () -> {
+            int writer = powerLosses.incrementAndGet() % WRITERS;
+            int least = Math.max(count(graph, writer), acknowledged.get(writer));
+            try (StrideGraph recovered = Graphs.open(disk.afterPowerLoss())) {
+              assertThat(count(recovered, writer)).isGreaterThanOrEqualTo(least);
+              Administration.assertSound(recovered);
+            }
+          });
+    }
+    assertThat(acknowledged.get(0)).isPositive();
+  }
+
+  private static int count(StrideGraph graph, int id) {
+    return (int) graph.transact(g -> g.V(id).values("count").tryNext().orElse(0));
   }
 
   @Test
