@@ -65,7 +65,7 @@ public final class Main {
       // PrintWriter keeps quiet about a full disk, and a script must not take half an output for
       // all.
       return out.checkError() ? CommandLine.ExitCode.SOFTWARE : status;
-    } catch (OutOfMemoryError | StackOverflowError failure) {
+    } catch (Error failure) {
       return Errors.failed(failure, out, err);
     }
   }

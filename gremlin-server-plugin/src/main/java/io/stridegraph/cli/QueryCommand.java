@@ -1,6 +1,7 @@
 package io.stridegraph.cli;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.error.StrideException;
 import io.stridegraph.server.query.Query;
 import io.stridegraph.server.query.Script;
 import java.io.IOException;
@@ -54,6 +55,10 @@ final class QueryCommand implements Callable<Integer> {
         script
             .run(graph.traversal(), new HashMap<>(parameters), boundary, print)
             .forEachRemaining(print);
+        if (out.checkError() && graph.tx().hasChanges()) {
+          throw new StrideException(
+              "The results could not be written, so nothing was committed. End the traversal with iterate() if they are not wanted.");
+        }
         boundary.commit();
       } finally {
         boundary.rollback();

@@ -61,6 +61,16 @@ class CommandLineTest {
   }
 
   @Test
+  void aQueryWhoseResultsCannotBeWrittenCommitsNothing() {
+    PrintWriter closed = new PrintWriter(new StringWriter());
+    closed.close();
+
+    assertThat(Main.run(closed, new PrintWriter(new StringWriter()), "query", database, "g.addV()"))
+        .isOne();
+    assertThat(stride("query", database, "g.V().count()").lines()).containsExactly("0");
+  }
+
+  @Test
   void commandsOtherThanConsoleAndServeSayThatADatabaseIsMissing() {
     String missing = directory.resolve("none").toString();
 

@@ -7,8 +7,7 @@ import org.junit.runner.RunWith;
 
 /**
  * TinkerPop's Gherkin scenarios through the stock Java driver. Left out are those of {@code io()},
- * which the guards refuse, and those that need a GraphComputer, null values, or TinkerGraph's
- * services or order.
+ * which the guards refuse, and those that need TinkerGraph's services or order.
  */
 @RunWith(Cucumber.class)
 @CucumberOptions(
@@ -16,7 +15,7 @@ import org.junit.runner.RunWith;
     glue = "org.apache.tinkerpop.gremlin.features",
     objectFactory = RemoteWorld.Factory.class,
     tags =
-        "not @StepRead and not @StepWrite and not @GraphComputerOnly and not @AllowNullPropertyValues and not @TinkerServiceRegistry and not @InsertionOrderingRequired")
+        "not @StepRead and not @StepWrite and not @TinkerServiceRegistry and not @InsertionOrderingRequired")
 public class RemoteScenariosTest {
   @ClassRule public static final RemoteWorld WORLD = new RemoteWorld();
 }

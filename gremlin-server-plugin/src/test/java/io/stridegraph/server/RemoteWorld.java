@@ -1,11 +1,16 @@
 package io.stridegraph.server;
 
 import io.cucumber.core.backend.ObjectFactory;
+import io.cucumber.java.Scenario;
+import io.stridegraph.StrideGraph;
 import io.stridegraph.console.Sample;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.LoadGraphWith.GraphData;
 import org.apache.tinkerpop.gremlin.driver.remote.DriverRemoteConnection;
 import org.apache.tinkerpop.gremlin.features.StepDefinition;
@@ -19,15 +24,28 @@ import org.junit.rules.TemporaryFolder;
 
 /** A server for each sample graph of the scenarios, and one for the empty graph. */
 public final class RemoteWorld extends TemporaryFolder implements World {
-  private final Map<GraphData, TestServer> servers = new HashMap<>();
+  /** With no sample, the graph is empty. */
+  private record Kind(GraphData sample, boolean storesNulls) {}
+
+  private final Map<Kind, TestServer> servers = new HashMap<>();
+  private Collection<String> tags = List.of();
 
   @Override
   public GraphTraversalSource getGraphTraversalSource(GraphData sample) {
-    TestServer server = servers.computeIfAbsent(sample, this::start);
+    TestServer server =
+        servers.computeIfAbsent(
+            new Kind(sample, tags.contains("@AllowNullPropertyValues")), this::start);
     if (sample == null) {
       server.graph().transact(g -> g.V().drop().iterate());
     }
-    return AnonymousTraversalSource.traversal().with(DriverRemoteConnection.using(server.client()));
+    GraphTraversalSource g =
+        AnonymousTraversalSource.traversal().with(DriverRemoteConnection.using(server.client()));
+    return tags.contains("@GraphComputerOnly") ? g.withComputer() : g;
+  }
+
+  @Override
+  public void beforeEachScenario(Scenario scenario) {
+    tags = scenario.getSourceTagNames();
   }
 
   @Override
@@ -41,11 +59,19 @@ public final class RemoteWorld extends TemporaryFolder implements World {
     super.after();
   }
 
-  private TestServer start(GraphData sample) {
+  private TestServer start(Kind kind) {
     try {
-      TestServer server = new TestServer(newFolder().toPath());
-      if (sample != null) {
-        Sample.copy(original(sample), server.graph());
+      Map<String, Object> settings =
+          Map.of(
+              "stride.directory",
+              newFolder().getPath(),
+              "stride.allowNullPropertyValues",
+              kind.storesNulls());
+      TestServer server =
+          new TestServer(
+              StrideGraph.open(new MapConfiguration(settings)), plan -> {}, "timeout=5m");
+      if (kind.sample() != null) {
+        Sample.copy(original(kind.sample()), server.graph());
         server.graph().tx().commit();
       }
       return server;
