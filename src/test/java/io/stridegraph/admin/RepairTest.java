@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.admin.check.Findings;
 import io.stridegraph.error.StoreLockedException;
+import io.stridegraph.model.Graphs;
 import io.stridegraph.page.Page;
 import io.stridegraph.page.StoreFile;
 import java.io.IOException;
@@ -22,6 +23,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RepairTest {
   private static Path sound;
   private static Path crashed;
+  private static Path untouched;
+  private static List<String> untouchedContents;
   private static List<String> contents;
 
   @TempDir Path directory;
@@ -31,7 +34,7 @@ class RepairTest {
     sound = folder.resolve("sound");
     try (StrideGraph graph = StrideGraph.open(sound)) {
       Stores.fill(graph);
-      Stores.checkpoint(graph);
+      Graphs.database(graph).store().checkpoint();
       graph.transact(
           g ->
               g.addV("late")
@@ -41,23 +44,23 @@ class RepairTest {
       crashed = Stores.copyFiles(sound, folder.resolve("crashed"));
     }
     contents = Stores.contents(sound);
+    untouched = Stores.create(folder.resolve("untouched"));
+    untouchedContents = Stores.contents(untouched);
   }
 
   @ParameterizedTest
   @MethodSource("io.stridegraph.admin.Tampering#ofDerivedData")
-  void damageToDerivedDataIsNamedAndRepairedWithoutLoss(Tampering tampering) {
-    Stores.create(directory);
-    List<String> before = Stores.contents(directory);
-    Stores.tamper(directory, tampering.change());
+  void damageToDerivedDataIsNamedAndRepairedWithoutLoss(Tampering tampering) throws IOException {
+    Stores.tamper(Stores.copyFiles(untouched, directory), tampering.change());
 
     assertFound(tampering, Check.run(directory, Progress.NONE));
-    assertRepairedTo(before);
+    assertRepairedTo(untouchedContents);
   }
 
   @ParameterizedTest
   @MethodSource("io.stridegraph.admin.Tampering#ofRecords")
   void damageToRecordsIsNamedAndARepairChangesNothing(Tampering tampering) throws IOException {
-    Stores.tamper(Stores.create(directory), tampering.change());
+    Stores.tamper(Stores.copyFiles(untouched, directory), tampering.change());
 
     assertFound(tampering, assertNotRepaired());
   }

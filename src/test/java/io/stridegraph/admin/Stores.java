@@ -81,10 +81,6 @@ final class Stores {
     }
   }
 
-  static void checkpoint(StrideGraph graph) {
-    GraphContext.of(graph).database().store().checkpoint();
-  }
-
   static void flipByte(Path file, long position) throws IOException {
     try (RandomAccessFile bytes = new RandomAccessFile(file.toFile(), "rw")) {
       bytes.seek(position);

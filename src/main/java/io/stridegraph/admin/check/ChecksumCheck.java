@@ -49,7 +49,7 @@ final class ChecksumCheck {
       inspection.store().cache().verifyOnDisk(file, page);
       return;
     } catch (CorruptStoreException e) {
-      finding = e.finding();
+      finding = e.finding().replace("page " + page + " has", "it has");
     } catch (StorageException e) {
       inspection.store().requireOpen();
       Throwable cause = e.getCause();
