@@ -4,8 +4,11 @@ import io.stridegraph.log.PagedStore;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.page.Snapshot;
+import io.stridegraph.record.ChainCursor;
 import io.stridegraph.record.EdgeChains;
+import io.stridegraph.record.EdgeWalk;
 import io.stridegraph.record.Side;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -98,10 +101,17 @@ public final class Columns implements AutoCloseable {
    * @param beforeRange is told the number of each range; it may throw to stop the work
    */
   public int refresh(IntConsumer beforeRange) {
+    return refresh(beforeRange, ChainCursor::new);
+  }
+
+  /**
+   * The same, for a caller with a faster way to the in-edges, which are asked for by rising vertex.
+   */
+  public int refresh(IntConsumer beforeRange, Function<PageReader, EdgeWalk> inEdges) {
     int rebuilt = 0;
     for (int range = 0; enabled && range < rangeCount(); range++) {
       beforeRange.accept(range);
-      rebuilt += rebuildIfOutdated(range, 1) ? 1 : 0;
+      rebuilt += rebuildIfOutdated(range, 1, inEdges) ? 1 : 0;
     }
     return rebuilt;
   }
@@ -113,7 +123,12 @@ public final class Columns implements AutoCloseable {
   }
 
   /** Rebuilds a range if it has none of its columns, or at least this many outdated vertices. */
-  synchronized boolean rebuildIfOutdated(int range, int minOutdated) {
+  boolean rebuildIfOutdated(int range, int minOutdated) {
+    return rebuildIfOutdated(range, minOutdated, ChainCursor::new);
+  }
+
+  private synchronized boolean rebuildIfOutdated(
+      int range, int minOutdated, Function<PageReader, EdgeWalk> inEdges) {
     try (Snapshot pages = store.snapshot()) {
       if (range >= RangePage.count(pages) || !isOutdated(pages, range, minOutdated)) {
         return false;
@@ -125,7 +140,7 @@ public final class Columns implements AutoCloseable {
       store.awaitVisible(); // So each commit is in the snapshot, or is seen by the watch.
       BuiltRange built;
       try (Snapshot pages = store.cache().protectedSnapshot()) {
-        built = RangeBuilder.build(pages, range, MAX_ITEMS);
+        built = RangeBuilder.build(pages, range, MAX_ITEMS, inEdges.apply(pages));
         if (allocator == null) {
           allocator = new ExtentAllocator(pages);
         }

@@ -2,7 +2,7 @@ package io.stridegraph.column;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
-import io.stridegraph.record.ChainCursor;
+import io.stridegraph.record.EdgeWalk;
 
 /** Gathers one {@link EdgeList} with its property lists. Vertices come in rising order. */
 final class EdgeListBuilder {
@@ -13,7 +13,7 @@ final class EdgeListBuilder {
   private boolean onePerVertex = true;
 
   /** Adds the cursor's edge, and returns how many numbers and values that took. */
-  int add(int slot, ChainCursor edge) {
+  int add(int slot, EdgeWalk edge) {
     onePerVertex &= slots.isEmpty() || slots.get(size() - 1) != slot;
     int properties = values.add(size(), edge.properties());
     slots.add(slot);

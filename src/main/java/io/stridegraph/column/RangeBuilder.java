@@ -2,6 +2,7 @@ package io.stridegraph.column;
 
 import io.stridegraph.page.PageReader;
 import io.stridegraph.record.ChainCursor;
+import io.stridegraph.record.EdgeWalk;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Elements;
 import io.stridegraph.record.PropertyCursor;
@@ -38,11 +39,11 @@ final class RangeBuilder {
   }
 
   /** Builds a range while holding at most about {@code maxItems} edges and values at a time. */
-  static BuiltRange build(PageReader pages, int range, int maxItems) {
+  static BuiltRange build(PageReader pages, int range, int maxItems, EdgeWalk inEdges) {
     RangeBuilder builder = new RangeBuilder(pages, range, maxItems);
     builder.addVertexColumns();
-    builder.addLists(Side.OUT);
-    builder.addLists(Side.IN);
+    builder.addLists(Side.OUT, new ChainCursor(pages));
+    builder.addLists(Side.IN, inEdges);
     int skipped = 0;
     for (int slot = 0; slot < builder.slots; slot++) {
       skipped += builder.states[slot] == VertexState.ALL ? 0 : 1;
@@ -66,13 +67,13 @@ final class RangeBuilder {
     columns.write(out, Entry.ofVertices(Entry.NO_KEY), slots, slot -> slot);
   }
 
-  private void addLists(Side side) {
+  private void addLists(Side side, EdgeWalk edges) {
     Map<Integer, EdgeListBuilder> byLabel = new TreeMap<>();
-    ChainCursor edges = new ChainCursor(pages);
+    ChainCursor chains = new ChainCursor(pages);
     long items = 0;
     for (int slot = 0; slot < slots; slot++) {
       long vertex = RangePage.vertex(range, slot);
-      boolean fits = items + edges.degree(vertex, side, TokenSet.ALL) <= maxItems;
+      boolean fits = items + chains.degree(vertex, side, TokenSet.ALL) <= maxItems;
       for (edges.start(vertex, side, TokenSet.ALL); fits && edges.next(); cost++) {
         items +=
             byLabel.computeIfAbsent(edges.label(), label -> new EdgeListBuilder()).add(slot, edges);

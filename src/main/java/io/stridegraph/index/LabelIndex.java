@@ -89,16 +89,21 @@ public final class LabelIndex {
     }
 
     public void add(ElementKind kind, int label, long address) {
-      change(kind, label, address, 1);
+      change(kind, label, address, 1L << address, 1);
+    }
+
+    /** Adds the elements whose bits are set, in the block of 64 that holds an address. */
+    public void addAll(ElementKind kind, int label, long address, long bits) {
+      change(kind, label, address, bits, Long.bitCount(bits));
     }
 
     public void remove(ElementKind kind, int label, long address) {
-      change(kind, label, address, -1);
+      change(kind, label, address, 1L << address, -1);
     }
 
-    private void change(ElementKind kind, int label, long address, long amount) {
+    private void change(ElementKind kind, int label, long address, long bits, long amount) {
       long prefix = (long) label << Address.BITS;
-      changes.merge(prefix | (address >>> BLOCK_SHIFT), 1L << address, (a, b) -> a ^ b);
+      changes.merge(prefix | (address >>> BLOCK_SHIFT), bits, (a, b) -> a ^ b);
       changes.merge(prefix | COUNT_BLOCK, amount, Long::sum);
       kind.count().add(pages, amount);
       if (changes.size() >= MAX_ENTRIES) {

@@ -7,7 +7,7 @@ import io.stridegraph.page.PageReader;
  * nothing, and can be pointed at one vertex after another. At a dense vertex it reads no edge of a
  * label that was not asked for.
  */
-public final class ChainCursor {
+public final class ChainCursor implements EdgeWalk {
   private static final byte[] NO_PAGE = new byte[0];
 
   private final PageReader pages;
@@ -24,6 +24,7 @@ public final class ChainCursor {
   }
 
   /** Starts before the first edge of a vertex. A free slot has none. */
+  @Override
   public ChainCursor start(long vertex, Side side, TokenSet labels) {
     this.side = side;
     this.labels = labels;
@@ -50,6 +51,7 @@ public final class ChainCursor {
     nextEdge = laterEdge;
   }
 
+  @Override
   public boolean next() {
     while (nextEdge != Address.NONE || enterNextGroup()) {
       edge = nextEdge;
@@ -98,6 +100,7 @@ public final class ChainCursor {
     return degree;
   }
 
+  @Override
   public long edge() {
     return edge;
   }
@@ -106,15 +109,17 @@ public final class ChainCursor {
     return Ref.of(edge, ElementRecord.generation(page, at));
   }
 
+  @Override
   public int label() {
     return ElementRecord.label(page, at);
   }
 
-  /** The vertex at the edge's other end. */
+  @Override
   public long neighbour() {
     return EdgeRecord.vertex(page, at, side.opposite());
   }
 
+  @Override
   public PropertyCursor properties() {
     return PropertyCursor.of(pages, page, at);
   }

@@ -44,6 +44,11 @@ public final class PropertyCursor {
     return new PropertyCursor(pages, cell.read(pages));
   }
 
+  /** Walks a list that was copied out of its cell. */
+  public static PropertyCursor of(PageReader pages, ByteReader list) {
+    return new PropertyCursor(pages, list);
+  }
+
   /** Walks the properties of an element whose page the caller has. */
   public static PropertyCursor of(PageReader pages, byte[] page, int at) {
     return new PropertyCursor(

@@ -75,6 +75,16 @@ public final class ByteWriter {
     return size;
   }
 
+  /** The bytes so far, and room after them. Valid until the next write. */
+  public byte[] array() {
+    return bytes;
+  }
+
+  /** Starts again, and keeps the array. */
+  public void clear() {
+    size = 0;
+  }
+
   public byte[] toByteArray() {
     return Arrays.copyOf(bytes, size);
   }

@@ -45,6 +45,19 @@ final class Fields extends CsvCallbackHandler<Fields> {
     return Ids.parse(text, starts[field], starts[field + 1]);
   }
 
+  /** The field as a number if it is a few digits and nothing else, or -1. */
+  int smallNumber(int field) {
+    int value = 0;
+    for (int i = starts[field]; i < starts[field + 1]; i++) {
+      int digit = text[i] - '0';
+      if (digit < 0 || digit > 9 || value >= Integer.MAX_VALUE / 10) {
+        return -1;
+      }
+      value = value * 10 + digit;
+    }
+    return value;
+  }
+
   boolean isEmpty(int field) {
     return starts[field] == starts[field + 1];
   }

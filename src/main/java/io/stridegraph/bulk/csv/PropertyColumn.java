@@ -62,21 +62,17 @@ final class PropertyColumn implements Conventions {
       if (fields.isQuoted(index) && type == CellType.STRING && keepsEmptyStrings()) {
         add(shape == Shape.LIST ? List.of() : "", into);
       }
-    } else if (type == CellType.INT && !shape.isArray() && readPlainInt(fields, into)) {
       return;
+    }
+    boolean whole = (type == CellType.INT || type == CellType.LONG) && !shape.isArray();
+    int number = whole ? fields.smallNumber(index) : -1;
+    if (number >= 0) {
+      add(type == CellType.INT ? (Object) number : (Object) (long) number, into);
     } else {
       line = fields.line();
       String text = fields.text(index);
       read(column.isGuarded() ? FormulaGuard.remove(text) : text, into);
     }
-  }
-
-  private boolean readPlainInt(Fields fields, List<Attribute> into) {
-    if (fields.numberOrText(index) instanceof Long whole && whole == whole.intValue()) {
-      add(whole.intValue(), into);
-      return true;
-    }
-    return false;
   }
 
   private void read(String text, List<Attribute> into) {

@@ -93,6 +93,7 @@ public final class Importer {
       ImportReport report;
       if (isEmpty(directory)) {
         report = intoNewStore(directory, staging);
+        staging.buildColumns(settings, session.progress());
       } else {
         report = inOneTransaction(directory, staging);
         if (report != null) {
@@ -100,7 +101,7 @@ public final class Importer {
         }
         report = intoCopy(staging);
       }
-      staging.buildColumns(settings, session.progress());
+
       staging.commit();
       return report;
     }
@@ -160,6 +161,11 @@ public final class Importer {
         LiveStore store = new LiveStore(database, batchBytes)) {
       ImportReport report = report(load(store, staging));
       store.commit();
+      if (batchBytes != Long.MAX_VALUE) {
+        database
+            .columns()
+            .refresh(range -> session.progress().update("Building columns", range, -1));
+      }
       return report;
     }
   }

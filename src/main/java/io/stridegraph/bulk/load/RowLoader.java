@@ -15,6 +15,7 @@ import io.stridegraph.bulk.input.Origin;
 import io.stridegraph.bulk.input.Row;
 import io.stridegraph.bulk.input.RowSink;
 import io.stridegraph.bulk.store.EdgeData;
+import io.stridegraph.index.Ids;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.PropertyValue;
@@ -104,14 +105,14 @@ final class RowLoader implements RowSink {
 
   /** Returns NONE for a vertex that the edge will bring into being. */
   private long end(Origin origin, boolean isFrom, Object id) {
-    long vertex = id instanceof Long ? target.find(VERTEX, id) : Address.NONE;
+    long vertex = Ids.isSupported(id) ? target.find(VERTEX, id) : Address.NONE;
     if (vertex != Address.NONE) {
       return vertex;
     }
     String column = isFrom ? origin.fromName() : origin.toName();
-    vertex = target.find(VERTEX, checkedId(column, id));
+    checkedId(column, id);
     boolean implied = createsMissingVertices || (vertexRows == 0 && origin.impliesVertices());
-    if (vertex == Address.NONE && !implied) {
+    if (!implied) {
       String hint = origin.impliesVertices() ? " (--create-missing-vertices would add it)" : "";
       throw new BadRowException(column + " " + quote(id) + " is not a vertex" + hint);
     }

@@ -28,20 +28,20 @@ final class SortBuffer {
     return used + (long) count * BYTES_PER_ENTRY >= limitBytes;
   }
 
-  void add(long number, byte[] key, byte[] payload) {
+  void add(long number, byte[] key, byte[] payload, int payloadLength) {
     int keyStart = used + SortedRecords.HEADER_BYTES;
-    int end = keyStart + key.length + payload.length;
+    int end = keyStart + key.length + payloadLength;
     if (end > data.length) {
-      data = Arrays.copyOf(data, Math.max(end, Math.min(data.length * 2, limitBytes)));
+      data = Arrays.copyOf(data, Math.max(end, Math.min(data.length * 4, limitBytes)));
     }
     if (count == numbers.length) {
       numbers = Arrays.copyOf(numbers, count * 2);
       offsets = Arrays.copyOf(offsets, count * 2);
     }
     Bytes.put16(data, used + SortedRecords.KEY_LENGTH, key.length);
-    Bytes.putInt(data, used + SortedRecords.PAYLOAD_LENGTH, payload.length);
+    Bytes.putInt(data, used + SortedRecords.PAYLOAD_LENGTH, payloadLength);
     System.arraycopy(key, 0, data, keyStart, key.length);
-    System.arraycopy(payload, 0, data, keyStart + key.length, payload.length);
+    System.arraycopy(payload, 0, data, keyStart + key.length, payloadLength);
     hasKeys |= key.length > 0;
     numbers[count] = number;
     offsets[count++] = used;

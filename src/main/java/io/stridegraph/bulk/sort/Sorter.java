@@ -2,6 +2,7 @@ package io.stridegraph.bulk.sort;
 
 import io.stridegraph.disk.DiskFile;
 import io.stridegraph.page.Bytes;
+import io.stridegraph.value.ByteWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -32,7 +33,13 @@ public final class Sorter {
   }
 
   public void add(long number, byte[] payload) {
-    add(number, NO_KEY, payload);
+    add(number, NO_KEY, payload, payload.length);
+  }
+
+  /** Copies the payload and clears it, so that one writer serves all records. */
+  public void add(long number, ByteWriter payload) {
+    add(number, NO_KEY, payload.array(), payload.size());
+    payload.clear();
   }
 
   /** A key has fewer than 65,536 bytes. */
@@ -41,14 +48,14 @@ public final class Sorter {
     for (int i = 0; i < Long.BYTES; i++) {
       prefix = prefix << Byte.SIZE | (i < key.length ? Bytes.get8(key, i) : 0);
     }
-    add(prefix, key, payload);
+    add(prefix, key, payload, payload.length);
   }
 
-  private void add(long number, byte[] key, byte[] payload) {
+  private void add(long number, byte[] key, byte[] payload, int payloadLength) {
     if (buffer.isFull()) {
       spill();
     }
-    buffer.add(number, key, payload);
+    buffer.add(number, key, payload, payloadLength);
     count++;
   }
 

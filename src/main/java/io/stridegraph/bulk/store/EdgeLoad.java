@@ -27,6 +27,7 @@ final class EdgeLoad {
   private final Sorter waiting;
   private final ChainLoad chains;
   private final IdIndexLoad ids;
+  private final ByteWriter record = new ByteWriter();
 
   EdgeLoad(PageWriter pages, Scratch scratch, IdIndexLoad ids) {
     this.pages = pages;
@@ -40,7 +41,7 @@ final class EdgeLoad {
   }
 
   void add(@Nullable Object id, EdgeData edge, int label, byte[] properties, long tag) {
-    ByteWriter record = new ByteWriter();
+
     record.writeVarLong(edge.to());
     record.writeVarLong(properties.length);
     record.writeBytes(properties);
@@ -48,12 +49,13 @@ final class EdgeLoad {
       record.writeVarLong(tag);
       record.writeBytes(Values.encode(id));
     }
-    waiting.add(sortKey(edge.from(), label), record.toByteArray());
+    waiting.add(sortKey(edge.from(), label), record);
     chains.count(edge.from(), edge.to());
   }
 
   void write(long vertexCount, LabelIndex.Updates labels, Progress progress) {
     chains.begin(vertexCount);
+    LabelLoad labelLoad = new LabelLoad(EDGE, labels);
     long edge = 0;
     for (SortedRecords sorted = waiting.sorted(); sorted.next(); ) {
       if ((edge++ & REPORT_MASK) == 0) {
@@ -64,8 +66,9 @@ final class EdgeLoad {
       ElementRecord.setInUse(EDGE.write(pages, edge), EDGE.offset(edge), 0, label);
       chains.link(edge, label, sorted.number() >>> LABEL_BITS, record.readVarLong());
       writeCells(edge, record);
-      labels.add(EDGE, label, edge);
+      labelLoad.add(label, edge);
     }
+    labelLoad.flush();
     EDGE.lastAddress().set(pages, edge);
     progress.update("Linking edges", 0, -1);
     chains.finish(edge);

@@ -151,9 +151,11 @@ public final class StoreBuilder implements Closeable {
     vertexIds.write(RepeatedIds.NONE, labels, progress);
     edges.write(vertexCount, labels, progress);
     edgeIds.write(repeatedEdges, labels, progress);
+    LabelLoad vertexLabels = new LabelLoad(VERTEX, labels);
     for (long vertex = 1; vertex <= vertexCount; vertex++) {
-      labels.add(VERTEX, Elements.label(pages, VERTEX, vertex), vertex);
+      vertexLabels.add(Elements.label(pages, VERTEX, vertex), vertex);
     }
+    vertexLabels.flush();
     labels.flush();
     for (StoredIndex index : indexes) {
       progress.update("Building index " + index.name(), 0, -1);
