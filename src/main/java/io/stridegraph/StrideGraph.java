@@ -6,8 +6,10 @@ import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
 import io.stridegraph.process.algorithm.ComponentsService;
 import io.stridegraph.process.algorithm.PageRankService;
+import io.stridegraph.process.batch.ShortcutStrategies;
 import io.stridegraph.process.computer.StrideComputer;
 import io.stridegraph.process.path.PathService;
+import io.stridegraph.process.service.ColumnServices;
 import io.stridegraph.process.service.IndexServices;
 import io.stridegraph.process.service.StoreInfo;
 import io.stridegraph.process.strategy.StrideStrategies;
@@ -43,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 public final class StrideGraph implements Graph {
   static {
     TraversalStrategies.GlobalCache.registerStrategies(
-        StrideGraph.class, StrideStrategies.defaults());
+        StrideGraph.class, ShortcutStrategies.withBatches(StrideStrategies.defaults()));
   }
 
   private final Configuration configuration;
@@ -64,6 +66,7 @@ public final class StrideGraph implements Graph {
     services.registerService(new ComponentsService(context));
     StoreInfo.register(services, database);
     IndexServices.register(services, context);
+    ColumnServices.register(services, context);
   }
 
   /** Opens the database in a directory with the default settings, and creates it if need be. */

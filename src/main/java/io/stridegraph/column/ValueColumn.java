@@ -62,6 +62,17 @@ public final class ValueColumn {
     return lowest + code - FIRST_VALUE;
   }
 
+  /**
+   * The number that a code stands for, rounded to a double. NaN for any other value, and for a
+   * float, since Gremlin compares that with a whole number as a float.
+   */
+  public double approximate(long code) {
+    if (type.isWhole()) {
+      return (double) bits(code);
+    }
+    return type == ColumnType.DOUBLE ? Double.longBitsToDouble(bits(code)) : Double.NaN;
+  }
+
   /** One more than the highest code of a dictionary column. */
   public int dictionaryCodes() {
     return dictionary == null ? 0 : dictionary.starts().length() - 1 + (int) FIRST_VALUE;

@@ -1,6 +1,8 @@
 package io.stridegraph.page;
 
 import io.stridegraph.error.SnapshotExpiredException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All pages as of one commit. Reading a cached page takes no lock. Used by one thread at a time;
@@ -14,6 +16,8 @@ public final class Snapshot implements PageReader, AutoCloseable {
   private final boolean neverExpires;
   private long reads;
   private long misses;
+  private @Nullable Snapshot parent;
+  private final AtomicLong forkReads = new AtomicLong();
   private boolean closed;
 
   Snapshot(PageCache cache, PageTable[] tables, Version version, boolean neverExpires) {
@@ -62,9 +66,12 @@ public final class Snapshot implements PageReader, AutoCloseable {
     return number;
   }
 
-  /** How many times a page was asked for, which is about once per record read. */
+  /**
+   * How many times a page was asked for, which is about once per record read. Closed forks count
+   * too.
+   */
   public long reads() {
-    return reads;
+    return reads + forkReads.get();
   }
 
   /** Returns the same view with a life of its own. */
@@ -73,13 +80,18 @@ public final class Snapshot implements PageReader, AutoCloseable {
     if (!version.tryRetain()) {
       throw new SnapshotExpiredException();
     }
-    return new Snapshot(cache, tables, version, false);
+    Snapshot fork = new Snapshot(cache, tables, version, false);
+    fork.parent = this;
+    return fork;
   }
 
   @Override
   public void close() {
     if (!closed) {
       closed = true;
+      if (parent != null) {
+        parent.forkReads.addAndGet(reads());
+      }
       cache.release(version, neverExpires, reads - misses);
     }
   }

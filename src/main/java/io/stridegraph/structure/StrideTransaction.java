@@ -99,6 +99,24 @@ public final class StrideTransaction implements Transaction {
     }
   }
 
+  /**
+   * Runs administration that commits by itself. An open transaction without changes starts afresh
+   * after it, so that it sees the result, and does not hold on to old pages meanwhile.
+   */
+  public <T> T between(Supplier<T> administration) {
+    StoreTransaction before = states.own().open;
+    if (before == null || before.view().hasChanges()) {
+      return administration.get();
+    }
+    rollback();
+    try {
+      return administration.get();
+    } finally {
+      open();
+      current().inheritLimits(before);
+    }
+  }
+
   /** Runs work in a transaction of its own, commits, and starts over after a conflict. */
   public <T extends @Nullable Object> T transact(Supplier<T> work) {
     ThreadStates.State state = states.own();

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class ElementScan implements AddressCursor {
   private final ElementKind kind;
   private final Labels labels;
-  private final long lastAddress;
+  private long before = Address.NONE;
+  private long lastAddress;
   private final List<NewElement> added;
   private final int addedEnd;
 
@@ -36,6 +37,14 @@ public final class ElementScan implements AddressCursor {
     PendingChanges pending = view.pending();
     added = pending == null ? List.of() : pending.of(kind).added;
     addedEnd = added.size();
+  }
+
+  /** Before the first {@link #next}, narrows the stored elements to a range of addresses. */
+  public ElementScan between(long from, long toExclusive) {
+    before = Math.max(Address.NONE, from - 1);
+    address = before;
+    lastAddress = Math.min(lastAddress, toExclusive - 1);
+    return this;
   }
 
   @Override
@@ -85,7 +94,7 @@ public final class ElementScan implements AddressCursor {
       if (address != Address.NONE && address <= lastAddress) {
         return address;
       }
-      address = Address.NONE;
+      address = before;
       ofLabel = null;
     }
     return Address.NONE;

@@ -41,6 +41,11 @@ public final class StoreTransaction implements AutoCloseable {
     whyNoWrites = reason;
   }
 
+  /** Forbids what an earlier transaction forbade, whose place this one takes. */
+  public void inheritLimits(StoreTransaction earlier) {
+    whyNoWrites = earlier.whyNoWrites;
+  }
+
   /** Throws unless this transaction may write. Administration that commits by itself asks too. */
   public void requireWritable() {
     if (whyNoWrites != null) {

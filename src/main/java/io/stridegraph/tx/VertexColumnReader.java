@@ -5,7 +5,6 @@ import io.stridegraph.column.RangePage;
 import io.stridegraph.column.ValueColumn;
 import io.stridegraph.column.VertexState;
 import io.stridegraph.record.ElementKind;
-import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.Tokens;
 import java.util.function.Function;
 
@@ -25,8 +24,7 @@ public final class VertexColumnReader {
     recordsFirst = !view.columns().isEnabled() ? Long.MAX_VALUE : oneRange ? 0 : RECORDS_FIRST;
   }
 
-  public static VertexColumnReader ofKey(GraphView view, String key) {
-    int token = view.tokens().find(TokenKind.KEY, key);
+  public static VertexColumnReader ofKey(GraphView view, int token) {
     return new VertexColumnReader(
         view, range -> token == Tokens.NONE ? ValueColumn.ALL_ABSENT : range.values(token));
   }

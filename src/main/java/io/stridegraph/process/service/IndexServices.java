@@ -83,10 +83,6 @@ public final class IndexServices {
     return catalog.indexes().stream().map(IndexServices::describe).toList();
   }
 
-  /**
-   * A transaction without changes starts afresh. It then sees the result, and does not hold on to
-   * old pages through a long build.
-   */
   private List<Map<String, Object>> administer(
       Traversal.Admin<?, ?> traversal, Supplier<StoredIndex> change) {
     if (traversal.getStrategies().getStrategy(ReadOnlyStrategy.class).isPresent()) {
@@ -98,17 +94,7 @@ public final class IndexServices {
     if (tx.isOpen()) {
       context.current().requireWritable();
     }
-    boolean restarts = tx.isOpen() && !tx.hasChanges();
-    if (restarts) {
-      tx.rollback();
-    }
-    try {
-      return List.of(describe(change.get()));
-    } finally {
-      if (restarts) {
-        tx.open();
-      }
-    }
+    return tx.between(() -> List.of(describe(change.get())));
   }
 
   private static Map<String, Object> describe(StoredIndex index) {

@@ -109,6 +109,10 @@ public final class ElementFilter {
     return passesAll(labelTests, label);
   }
 
+  public boolean passesId(GraphView view, long address) {
+    return passesAll(idTests, view.identity(kind, address).id());
+  }
+
   /** The labels that pass. This reads the names of all labels. */
   public Labels labels(GraphView view) {
     return labelTests.isEmpty()
@@ -122,7 +126,7 @@ public final class ElementFilter {
       throw new TraversalInterruptedException();
     }
     if ((testsLabels() && !passesLabel(view.label(kind, address)))
-        || (testsIds() && !passesAll(idTests, view.identity(kind, address).id()))) {
+        || (testsIds() && !passesId(view, address))) {
       return false;
     }
     for (Test test : propertyTests) {

@@ -65,8 +65,16 @@ public final class StrideGraphStep<S, E extends Element> extends GraphStep<S, E>
   }
 
   /** Returns the elements that pass the filter, or at least those that the top-n needs. */
-  public AddressCursor matches(GraphView view) {
+  private AddressCursor matches(GraphView view) {
+    AddressCursor found = lookUp(view);
     ElementFilter filter = folding.filter();
+    return found != null
+        ? found
+        : new FilteredCursor(view, view.scan(kind(), filter.labels(view)), filter);
+  }
+
+  /** Like {@link #matches}, by id or by index. Null means: scan, and apply the filter. */
+  public @Nullable AddressCursor lookUp(GraphView view) {
     Collection<?> knownIds = knownIds();
     IndexPlan plan = knownIds == null ? plan(view) : null;
     if (log != null) {
@@ -75,14 +83,9 @@ public final class StrideGraphStep<S, E extends Element> extends GraphStep<S, E>
     if (plan != null) {
       return new PlanCursor(view, plan, folding);
     }
-    AddressCursor candidates =
-        knownIds == null ? view.scan(kind(), filter.labels(view)) : withIds(view, knownIds);
-    return new FilteredCursor(view, candidates, filter);
-  }
-
-  /** Tells whether {@link #matches} would read every element of the labels that pass. */
-  public boolean scans(GraphView view) {
-    return knownIds() == null && plan(view) == null;
+    return knownIds == null
+        ? null
+        : new FilteredCursor(view, withIds(view, knownIds), folding.filter());
   }
 
   private @Nullable Collection<?> knownIds() {
@@ -201,7 +204,8 @@ public final class StrideGraphStep<S, E extends Element> extends GraphStep<S, E>
     return true;
   }
 
-  private boolean readsOnlyCounts() {
+  /** Whether the label counts answer for this step, so that it reads no element. */
+  public boolean readsOnlyCounts() {
     return folding.demand() != Folding.Demand.ELEMENTS
         && ids.length == 0
         && folding.filter().testsOnlyLabels();

@@ -10,7 +10,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 
 /** What the strategies do to steps and TinkerPop has no cheap way for. */
-final class Steps {
+public final class Steps {
   private Steps() {}
 
   /** Keeps the order of the tests. */
@@ -23,7 +23,7 @@ final class Steps {
     }
   }
 
-  static boolean any(Traversal.Admin<?, ?> traversal, Predicate<Step<?, ?>> test) {
+  public static boolean any(Traversal.Admin<?, ?> traversal, Predicate<Step<?, ?>> test) {
     for (Step<?, ?> step : traversal.getSteps()) {
       if (test.test(step)
           || (step instanceof TraversalParent parent

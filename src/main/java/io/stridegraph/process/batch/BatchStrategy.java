@@ -1,0 +1,135 @@
+package io.stridegraph.process.batch;
+
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import io.stridegraph.process.step.Folding;
+import io.stridegraph.process.step.StrideGraphStep;
+import io.stridegraph.process.strategy.FoldStrategy;
+import io.stridegraph.process.strategy.Steps;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.structure.GraphContext;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.ProviderOptimizationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.LazyBarrierStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+
+/**
+ * Replaces runs of steps in a root traversal with {@link BatchStep}s: the run that the traversal
+ * starts with, and any later one from a hop up to a count or another reduction.
+ */
+public final class BatchStrategy extends AbstractTraversalStrategy<ProviderOptimizationStrategy>
+    implements ProviderOptimizationStrategy {
+  private static final long serialVersionUID = 1L;
+  private static final BatchStrategy INSTANCE = new BatchStrategy();
+
+  private BatchStrategy() {}
+
+  public static BatchStrategy instance() {
+    return INSTANCE;
+  }
+
+  @Override
+  public Set<Class<? extends ProviderOptimizationStrategy>> applyPrior() {
+    return Set.of(FoldStrategy.class);
+  }
+
+  @Override
+  public void apply(Traversal.Admin<?, ?> traversal) {
+    if (!traversal.isRoot()
+        || !(traversal.getStartStep() instanceof StrideGraphStep<?, ?> start)
+        || !start.isStartStep()
+        || !mayReadAheadAndMerge(traversal)) {
+      return;
+    }
+    GraphContext context = GraphContext.of(traversal.getGraph().orElseThrow());
+    Step<?, ?> step = fuseStart(start, context);
+    while (!(step instanceof EmptyStep)) {
+      if (step instanceof VertexStep) {
+        Run run = Run.of(null, new StageReader(step, ElementKind.VERTEX, null));
+        if (run.forgetsHistory() && !run.plan().stages().isEmpty()) {
+          step = replace(step, run, context);
+        }
+      }
+      step = step.getNextStep();
+    }
+  }
+
+  /**
+   * A pipeline reads ahead, which a traversal that changes the graph could tell. It also merges
+   * traversers, which would merge their sacks, and which a user turns off by taking out TinkerPop's
+   * strategy for that, or with {@code withBulk(false)}.
+   */
+  private static boolean mayReadAheadAndMerge(Traversal.Admin<?, ?> traversal) {
+    // explain() lists what was applied, where the check may stand in for the strategy.
+    TraversalStrategies strategies = traversal.getStrategies();
+    return traversal.getSideEffects().getSackInitialValue() == null
+        && (strategies.getStrategy(LazyBarrierStrategy.class).isPresent()
+ || strategies.getStrategy(PlainCheck.class).isPresent())
+        && !Steps.any(
+            traversal,
+            step ->
+                step instanceof Mutating
+                    || step instanceof LambdaHolder
+                    || (step instanceof RequirementsStep
+                        && step.getRequirements().contains(TraverserRequirement.ONE_BULK)));
+  }
+
+  /** Returns the step that now starts the traversal. */
+  private static Step<?, ?> fuseStart(StrideGraphStep<?, ?> start, GraphContext context) {
+    Folding folding = start.folding();
+    if (!start.getLabels().isEmpty()
+        || start.readsOnlyCounts()
+        || !StandardTests.areAll(folding.filter().containers())) {
+      return start;
+    }
+    Run run = Run.of(start, new StageReader(start.getNextStep(), folding.filter().kind(), null));
+    boolean fuses = gains(run.plan()) && (run.forgetsHistory() || !needsPath(run.last()));
+    return fuses ? replace(start, run, context) : start;
+  }
+
+  /** A few elements that go nowhere are served as well by the standard steps. */
+  private static boolean gains(Plan plan) {
+    StrideGraphStep<?, ?> start = plan.start();
+    return plan.reduction() != null
+        || plan.stages().stream().anyMatch(stage -> !(stage instanceof Limit))
+        || (start != null
+            && start.getIds().length == 0
+            && (plan.valuesOf() != null || !start.folding().filter().testsOnlyLabels()));
+  }
+
+  private static boolean needsPath(Step<?, ?> last) {
+    for (Step<?, ?> step = last.getNextStep();
+        !(step instanceof EmptyStep);
+        step = step.getNextStep()) {
+      if (step.getRequirements().contains(TraverserRequirement.PATH)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Step<?, ?> replace(Step<?, ?> first, Run run, GraphContext context) {
+    Traversal.Admin<?, ?> traversal = first.getTraversal();
+    BatchStep batch = new BatchStep(traversal, context, run.plan());
+    TraversalHelper.copyLabels(run.last(), batch, false);
+    int position = 0;
+    while (traversal.getSteps().get(position) != first) {
+      position++;
+    }
+    Step<?, ?> removed;
+    do {
+      removed = traversal.getSteps().get(position);
+      traversal.removeStep(position);
+    } while (removed != run.last());
+    traversal.addStep(position, batch);
+    return batch;
+  }
+}

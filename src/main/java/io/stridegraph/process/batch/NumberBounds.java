@@ -1,0 +1,49 @@
+package io.stridegraph.process.batch;
+
+import io.stridegraph.column.ColumnType;
+import org.apache.tinkerpop.gremlin.process.traversal.Compare;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.util.AndP;
+
+/**
+ * The interval of a predicate that compares with whole numbers or doubles. It decides only for a
+ * number that, rounded to a double, is clearly inside or outside. Rounding keeps order, so that is
+ * exact, and the fine points at the bounds and of NaN are left to the predicate itself.
+ */
+record NumberBounds(double low, double high) {
+  private static final NumberBounds UNKNOWN = new NumberBounds(Double.NaN, Double.NaN);
+
+  static NumberBounds of(P<?> predicate) {
+    if (predicate instanceof AndP<?> and) {
+      NumberBounds all = new NumberBounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      for (P<?> part : and.getPredicates()) {
+        NumberBounds one = of(part);
+        all = new NumberBounds(Math.max(all.low, one.low), Math.min(all.high, one.high));
+      }
+      return all;
+    }
+    if (predicate.getClass() != P.class
+        || !(predicate.getBiPredicate() instanceof Compare compare)
+        || !(predicate.getValue() instanceof Number operand)
+        || !(operand instanceof Double || ColumnType.of(operand).isWhole())
+        || Double.isNaN(operand.doubleValue())) {
+      return UNKNOWN;
+    }
+    double bound = operand.doubleValue();
+    return switch (compare) {
+      case eq -> new NumberBounds(bound, bound);
+      case gt, gte -> new NumberBounds(bound, Double.POSITIVE_INFINITY);
+      case lt, lte -> new NumberBounds(Double.NEGATIVE_INFINITY, bound);
+      case neq -> UNKNOWN;
+    };
+  }
+
+  boolean decides(double number) {
+    return Math.abs(number - low) > 0 && Math.abs(number - high) > 0;
+  }
+
+  @SuppressWarnings("ShortCircuitBoolean") // A branch here would be mispredicted half the time.
+  boolean contains(double number) {
+    return number > low & number < high;
+  }
+}

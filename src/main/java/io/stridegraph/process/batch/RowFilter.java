@@ -1,0 +1,91 @@
+package io.stridegraph.process.batch;
+
+import io.stridegraph.column.ValueColumn;
+import io.stridegraph.process.step.ElementFilter;
+import io.stridegraph.tx.GraphView;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Applies an {@link ElementFilter} to batches, one test at a time, on columns where it can. */
+final class RowFilter {
+  private record PropertyTest(ElementFilter.Test test, NumberBounds bounds, KeyReader values) {}
+
+  private final GraphView view;
+  private final ElementFilter filter;
+  private final @Nullable LabelReader labels;
+  private final PropertyTest[] tests;
+
+  // Rows tend to share a label, and its name is one object.
+  private String lastLabel = "";
+  private boolean lastLabelPassed;
+
+  RowFilter(GraphView view, ElementFilter filter, boolean testsLabels) {
+    this.view = view;
+    this.filter = filter;
+    labels = testsLabels && filter.testsLabels() ? new LabelReader(view, filter.kind()) : null;
+    List<ElementFilter.Test> all = filter.propertyTests();
+    tests = new PropertyTest[all.size()];
+    for (int i = 0; i < tests.length; i++) {
+      ElementFilter.Test test = all.get(i);
+      tests[i] =
+          new PropertyTest(
+              test,
+              NumberBounds.of(test.predicate()),
+              new KeyReader(view, filter.kind(), test.key()));
+    }
+  }
+
+  /** Takes out the rows that fail, from the given row on. */
+  void apply(Batch batch, int from) {
+    if (labels != null || filter.testsIds()) {
+      Narrowing.keep(batch, from, this::passesIdentity);
+    }
+    for (PropertyTest test : tests) {
+      int kept = from;
+      for (int row = from; row < batch.size; row++) {
+        boolean passes = passes(test, batch, row);
+        batch.copy(batch, row, kept);
+        kept += passes ? 1 : 0;
+      }
+      batch.size = kept;
+    }
+  }
+
+  private boolean passesIdentity(Batch batch, int row) {
+    return (labels == null || passesLabel(labels.label(batch, row)))
+        && (!filter.testsIds() || filter.passesId(view, batch.addresses[row]));
+  }
+
+  private boolean passesLabel(String label) {
+    if (!label.equals(lastLabel)) {
+      lastLabel = label;
+      lastLabelPassed = filter.passesLabel(label);
+    }
+    return lastLabelPassed;
+  }
+
+  private static boolean passes(PropertyTest test, Batch batch, int row) {
+    ValueColumn column = test.values.column(batch, row);
+    long code = column.code(test.values.index(batch, row));
+    if (code == ValueColumn.IN_RECORD) {
+      return anyPasses(test, test.values.fromRecord(batch, row));
+    }
+    if (code == ValueColumn.ABSENT) {
+      return false;
+    }
+    double number = column.approximate(code);
+    return test.bounds.decides(number)
+        ? test.bounds.contains(number)
+        : test.test.passes(column.value(code));
+  }
+
+  private static boolean anyPasses(PropertyTest test, List<@Nullable Object> values) {
+    for (Object value : values) {
+      double number = value instanceof Integer whole ? whole : Double.NaN;
+      if (test.bounds.decides(number) ? test.bounds.contains(number) : test.test.passes(value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
