@@ -1,6 +1,5 @@
 package io.stridegraph.process.batch;
 
-import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import io.stridegraph.process.step.Folding;
 import io.stridegraph.process.step.StrideGraphStep;
 import io.stridegraph.process.strategy.FoldStrategy;
@@ -10,6 +9,7 @@ import io.stridegraph.structure.GraphContext;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.ProviderOptimizationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
@@ -72,7 +72,7 @@ public final class BatchStrategy extends AbstractTraversalStrategy<ProviderOptim
     TraversalStrategies strategies = traversal.getStrategies();
     return traversal.getSideEffects().getSackInitialValue() == null
         && (strategies.getStrategy(LazyBarrierStrategy.class).isPresent()
- || strategies.getStrategy(PlainCheck.class).isPresent())
+            || strategies.getStrategy(PlainCheck.class).isPresent())
         && !Steps.any(
             traversal,
             step ->

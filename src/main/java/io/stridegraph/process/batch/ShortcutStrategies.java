@@ -1,10 +1,10 @@
 package io.stridegraph.process.batch;
 
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.LazyBarrierStrategy;
 import io.stridegraph.structure.LookaheadIterator;
 import java.util.Iterator;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.LazyBarrierStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,8 @@ public final class ShortcutStrategies extends DefaultTraversalStrategies {
   @Override
   public Iterator<TraversalStrategy<?>> iterator() {
     Iterator<TraversalStrategy<?>> all = super.iterator();
-    if (!traversalStrategies.contains(BatchStrategy.instance()) || !traversalStrategies.contains(LazyBarrierStrategy.instance())) {
+    if (!traversalStrategies.contains(BatchStrategy.instance())
+        || !traversalStrategies.contains(LazyBarrierStrategy.instance())) {
       return all;
     }
     return new LookaheadIterator<>() {

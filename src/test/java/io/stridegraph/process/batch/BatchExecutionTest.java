@@ -53,7 +53,16 @@ class BatchExecutionTest {
     graph.graph().tx().rollback();
     return graph.reads(
         () ->
-            graph.g().V().hasLabel("vertex").outE("knows").has("since", lt(3)).inV().has("age", lt(9)).count().next());
+            graph
+                .g()
+                .V()
+                .hasLabel("vertex")
+                .outE("knows")
+                .has("since", lt(3))
+                .inV()
+                .has("age", lt(9))
+                .count()
+                .next());
   }
 
   @Test
