@@ -5,6 +5,7 @@ import io.stridegraph.column.RangePage;
 import io.stridegraph.column.ValueColumn;
 import io.stridegraph.column.VertexState;
 import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.Tokens;
 import java.util.function.Function;
 
@@ -24,7 +25,8 @@ public final class VertexColumnReader {
     recordsFirst = !view.columns().isEnabled() ? Long.MAX_VALUE : oneRange ? 0 : RECORDS_FIRST;
   }
 
-  public static VertexColumnReader ofKey(GraphView view, int token) {
+  public static VertexColumnReader ofKey(GraphView view, String key) {
+    int token = view.tokens().find(TokenKind.KEY, key);
     return new VertexColumnReader(
         view, range -> token == Tokens.NONE ? ValueColumn.ALL_ABSENT : range.values(token));
   }

@@ -25,7 +25,7 @@ final class KeyReader {
     this.kind = kind;
     this.key = key;
     token = view.tokens().find(TokenKind.KEY, key);
-    vertices = kind == ElementKind.VERTEX ? VertexColumnReader.ofKey(view, token) : null;
+    vertices = kind == ElementKind.VERTEX ? VertexColumnReader.ofKey(view, key) : null;
   }
 
   ValueColumn column(Batch batch, int row) {
