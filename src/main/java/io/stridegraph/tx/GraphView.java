@@ -53,6 +53,7 @@ public final class GraphView implements AutoCloseable {
   // Null until a query needs them.
   private @Nullable IndexCatalog indexes;
   private @Nullable Map<String, PendingIndex> pendingIndexes;
+  private @Nullable GraphView origin;
 
   GraphView(
       Snapshot pages,
@@ -84,6 +85,15 @@ public final class GraphView implements AutoCloseable {
         pages.fork(), tokens, columns, catalogs, pending == null ? null : pending.copy());
   }
 
+  /**
+   * Like {@link #fork}, for this thread: a view that can be read after the transaction has ended.
+   */
+  public GraphView continuation() {
+    GraphView continuation = fork();
+    continuation.origin = this;
+    return continuation;
+  }
+
   /** The committed state beneath the pending changes. */
   public Snapshot pages() {
     return pages;
@@ -106,6 +116,9 @@ public final class GraphView implements AutoCloseable {
   }
 
   PendingIndex pendingIndex(StoredIndex index) {
+    if (origin != null && origin.open && origin.pending == pending) {
+      return origin.pendingIndex(index);
+    }
     if (pendingIndexes == null) {
       pendingIndexes = new HashMap<>();
     }

@@ -124,7 +124,8 @@ class AccessPathTest {
   void aQueryTakesTheShortestWayAndSaysSo(String query, String answer, String way) {
     assertCheap(query, answer);
     assertThat(TestGraph.parse(graph.g(), query).explain().toString()).contains(way);
-    assertThat(profile(query)).containsPattern("access=.*" + way.replace("+", "\\+"));
+    // The way is a note on a step, or the name of an operator under it.
+    assertThat(profile(query)).containsPattern("(access=.*|\\n  )" + way.replace("+", "\\+"));
   }
 
   @ParameterizedTest

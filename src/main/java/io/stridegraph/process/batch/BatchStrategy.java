@@ -18,6 +18,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.LazyBarrierStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.EdgeLabelVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
@@ -46,14 +47,16 @@ public final class BatchStrategy extends AbstractTraversalStrategy<ProviderOptim
     if (!traversal.isRoot()
         || !(traversal.getStartStep() instanceof StrideGraphStep<?, ?> start)
         || !start.isStartStep()
-        || !mayReadAheadAndMerge(traversal)) {
+        || !mayReadAheadAndMerge(traversal)
+        || wouldHideFromVerification(traversal)) {
       return;
     }
     GraphContext context = GraphContext.of(traversal.getGraph().orElseThrow());
     Step<?, ?> step = fuseStart(start, context);
     while (!(step instanceof EmptyStep)) {
       if (step instanceof VertexStep) {
-        Run run = Run.of(null, new StageReader(step, ElementKind.VERTEX, null));
+        Run run =
+            Run.of(null, new StageReader(step.getPreviousStep(), step, ElementKind.VERTEX, null));
         if (run.forgetsHistory() && !run.plan().stages().isEmpty()) {
           step = replace(step, run, context);
         }
@@ -82,6 +85,13 @@ public final class BatchStrategy extends AbstractTraversalStrategy<ProviderOptim
                         && step.getRequirements().contains(TraverserRequirement.ONE_BULK)));
   }
 
+  /** Verification comes later, and has to find a hop without labels among the steps. */
+  private static boolean wouldHideFromVerification(Traversal.Admin<?, ?> traversal) {
+    return Steps.any(
+            traversal, step -> step instanceof VertexStep<?> hop && hop.getEdgeLabels().length == 0)
+        && traversal.getStrategies().getStrategy(EdgeLabelVerificationStrategy.class).isPresent();
+  }
+
   /** Returns the step that now starts the traversal. */
   private static Step<?, ?> fuseStart(StrideGraphStep<?, ?> start, GraphContext context) {
     Folding folding = start.folding();
@@ -90,7 +100,8 @@ public final class BatchStrategy extends AbstractTraversalStrategy<ProviderOptim
         || !StandardTests.areAll(folding.filter().containers())) {
       return start;
     }
-    Run run = Run.of(start, new StageReader(start.getNextStep(), folding.filter().kind(), null));
+    Run run =
+        Run.of(start, new StageReader(start, start.getNextStep(), folding.filter().kind(), null));
     boolean fuses = gains(run.plan()) && (run.forgetsHistory() || !needsPath(run.last()));
     return fuses ? replace(start, run, context) : start;
   }

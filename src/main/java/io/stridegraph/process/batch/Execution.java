@@ -54,7 +54,7 @@ final class Execution {
           .reduce(plan.reduction())
           .iterator();
     }
-    GraphView own = origin.fork();
+    GraphView own = origin.continuation();
     try {
       return new Output(
           context, origin, own, plan, new Execution(context, own, plan, input, profile).stream());

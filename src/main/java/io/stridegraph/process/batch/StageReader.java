@@ -32,11 +32,11 @@ final class StageReader {
 
   private Step<?, ?> last;
 
-  /** Reads the steps from {@code first} on, which get elements of the given kind. */
-  StageReader(Step<?, ?> first, ElementKind kind, @Nullable Direction arrival) {
+  /** Reads the steps from {@code first} on, which get elements of a kind from {@code before}. */
+  StageReader(Step<?, ?> before, Step<?, ?> first, ElementKind kind, @Nullable Direction arrival) {
     this.kind = kind;
     this.arrival = arrival;
-    last = first.getPreviousStep();
+    last = before;
     for (Step<?, ?> step = first; read(step); step = step.getNextStep()) {
       last = step;
       if (!step.getLabels().isEmpty()) {
@@ -139,7 +139,7 @@ final class StageReader {
     if (first instanceof EmptyStep) {
       return null;
     }
-    StageReader inner = new StageReader(first, kind, arrival);
+    StageReader inner = new StageReader(EmptyStep.instance(), first, kind, arrival);
     Step<?, ?> rest = inner.last instanceof EmptyStep ? first : inner.last.getNextStep();
     String key = rest instanceof PropertiesStep<?> values ? onlyKey(values) : null;
     if (key != null) {
