@@ -90,9 +90,7 @@ public final class StrideServer implements AutoCloseable {
     every(Accounts.REFRESH_PERIOD, accounts::refresh);
   }
 
-  /**
-   * Plans a server. The graph must have transactions; users and most metrics need it to be Stride.
-   */
+  /** Plans a server. Any graph can be served, but roles, retries and most metrics need Stride. */
   public static Builder on(Graph graph, ServerSettings settings) {
     return new Builder(graph, settings);
   }

@@ -18,6 +18,10 @@ import picocli.CommandLine.Command;
     description =
         "64 clients on loopback read, then read and write, beside TinkerGraph in the same server. --measure 600 is the full run.")
 final class ServerBenchmark extends Comparison {
+  ServerBenchmark() {
+    options.cache = ServerTrial.CACHE_SIZE;
+  }
+
   @Override
   protected List<Case> cases() {
     return List.of(

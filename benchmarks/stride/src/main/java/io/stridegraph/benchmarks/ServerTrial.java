@@ -18,6 +18,8 @@ import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.tinkergraph.structure.AbstractTinkerGraph;
+import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerTransactionGraph;
 
 /**
@@ -30,41 +32,71 @@ public final class ServerTrial implements Trial {
   private static final double WRITE_SHARE = 0.2;
 
   /** Small, so that it is full early in the run and any later growth of the heap is a leak. */
-  private static final String CACHE_SIZE = "48m";
+  static final String CACHE_SIZE = "48m";
 
   @Override
   public void run(Bench bench) throws Exception {
     Options options = bench.options();
-    options.settings.putIfAbsent("stride.cacheSize", CACHE_SIZE);
-    Path store = bench.scratch().resolve("served");
-    boolean stride = bench.engine() == Engine.STRIDE;
     SocialGraph social = new SocialGraph(options.scale * SHARE_OF_WORKLOAD);
-    ServerClients clients;
-    try (Graph graph = stride ? Graphs.openStride(store, options) : TinkerTransactionGraph.open()) {
-      load(graph, social, options);
-      try (StrideServer server =
-              StrideServer.on(graph, new ServerSettings(Map.of("server.port", "0"))).start();
-          ServerClients connected = new ServerClients(server.address(), social.people(), stride)) {
-        clients = connected;
-        measure(bench, clients);
-      }
+    if (bench.engine() == Engine.STRIDE) {
+      runStride(bench, social);
+      return;
     }
-    if (stride) {
-      try (Graph reopened = Graphs.openStride(store, options)) {
-        clients.requireAllWritesIn(reopened.traversal());
-      }
-      List<?> damage = Check.run(store, Progress.NONE).damage();
-      if (!damage.isEmpty()) {
-        throw new IllegalStateException("The store is damaged: " + damage);
-      }
-      System.err.println("  check is clean.");
+    // The plain TinkerGraph reads fastest, but only the transactional one takes concurrent writes.
+    try (Graph graph = load(TinkerGraph.open(), social, options)) {
+      serve(graph, social, clients -> measureReads(bench, clients));
+    }
+    try (Graph graph = load(TinkerTransactionGraph.open(), social, options)) {
+      serve(graph, social, clients -> measureMixed(bench, clients));
     }
   }
 
-  private static void measure(Bench bench, ServerClients clients) throws InterruptedException {
+  private static void runStride(Bench bench, SocialGraph social) throws Exception {
+    Options options = bench.options();
+    if (options.cache.equals(new Options().cache)) {
+      options.cache = CACHE_SIZE;
+    }
+    Path store = bench.scratch().resolve("served");
+    ServerClients writers;
+    try (Graph graph = load(Graphs.openStride(store, options), social, options)) {
+      serve(graph, social, clients -> measureReads(bench, clients));
+      writers = serve(graph, social, clients -> measureMixed(bench, clients));
+    }
+    try (Graph reopened = Graphs.openStride(store, options)) {
+      writers.requireAllWritesIn(reopened.traversal());
+    }
+    List<?> damage = Check.run(store, Progress.NONE).damage();
+    if (!damage.isEmpty()) {
+      throw new IllegalStateException("The store is damaged: " + damage);
+    }
+    System.err.println("  check is clean.");
+  }
+
+  private interface Phase {
+    void run(ServerClients clients) throws InterruptedException;
+  }
+
+  /** Returns the clients, closed, for what they know of their writes. */
+  private static ServerClients serve(Graph graph, SocialGraph social, Phase phase)
+      throws Exception {
+    ServerSettings settings = new ServerSettings(Map.of("server.port", "0"));
+    try (StrideServer server = StrideServer.on(graph, settings).start();
+        ServerClients clients =
+            new ServerClients(
+                server.address(), social.people(), !(graph instanceof TinkerTransactionGraph))) {
+      phase.run(clients);
+      return clients;
+    }
+  }
+
+  private static void measureReads(Bench bench, ServerClients clients) throws InterruptedException {
     Options options = bench.options();
     clients.run(options.warmUpSeconds, 0);
     record(bench, "reads", clients.run(Math.min(options.measureSeconds, MAX_READ_SECONDS), 0));
+  }
+
+  private static void measureMixed(Bench bench, ServerClients clients) throws InterruptedException {
+    Options options = bench.options();
     clients.run(options.warmUpSeconds, WRITE_SHARE);
     ServerClients.Tally first = clients.run(options.measureSeconds / 2, WRITE_SHARE);
     bench.record(Result.of("heap-early", liveHeapBytes()));
@@ -86,8 +118,10 @@ public final class ServerTrial implements Trial {
     return (double) ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
-  private static void load(Graph graph, SocialGraph social, Options options) {
-    if (graph instanceof TinkerTransactionGraph tinker) {
+  private static Graph load(Graph graph, SocialGraph social, Options options) {
+    if (graph instanceof TinkerGraph tinker) {
+      tinker.createIndex("name", Vertex.class);
+    } else if (graph instanceof TinkerTransactionGraph tinker) {
       tinker.createIndex("name", Vertex.class);
     } else {
       Graphs.createIndex(graph.traversal(), "vertex", "person", "name");
@@ -117,11 +151,14 @@ public final class ServerTrial implements Trial {
 
           @Override
           public void commit() {
-            graph.tx().commit();
+            if (graph.features().graph().supportsTransactions()) {
+              graph.tx().commit();
+            }
           }
         });
-    if (!(graph instanceof TinkerTransactionGraph)) {
+    if (!(graph instanceof AbstractTinkerGraph)) {
       Graphs.refreshColumns(graph.traversal(), options);
     }
+    return graph;
   }
 }

@@ -34,9 +34,13 @@ final class Execution implements Query.Boundary {
   }
 
   static void rollBackIfOpen(Graph graph) {
-    if (graph.tx().isOpen()) {
+    if (isOpen(graph)) {
       graph.tx().rollback();
     }
+  }
+
+  private static boolean isOpen(Graph graph) {
+    return graph.features().graph().supportsTransactions() && graph.tx().isOpen();
   }
 
   void run() {
@@ -88,7 +92,7 @@ final class Execution implements Query.Boundary {
     if (session != null) {
       session.startAfresh();
     }
-    if (graph.tx().isOpen()) {
+    if (isOpen(graph)) {
       graph.tx().commit();
     }
   }
@@ -138,7 +142,7 @@ final class Execution implements Query.Boundary {
       } else {
         job.shield();
       }
-      if (session != null && traits.writes() && graph.tx().isOpen()) {
+      if (session != null && traits.writes() && isOpen(graph)) {
         session.noteWrite();
       }
       answer.finish();

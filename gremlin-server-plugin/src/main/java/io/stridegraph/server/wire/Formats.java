@@ -48,6 +48,10 @@ public final class Formats {
   }
 
   public Optional<Format> find(String mediaType) {
+    Format exact = byMediaType.get(mediaType);
+    if (exact != null) {
+      return Optional.of(exact);
+    }
     String plain =
         mediaType.toLowerCase(Locale.ROOT).replace(" ", "").replaceAll(";(charset|q)=[^;]*", "");
     return Optional.ofNullable(byMediaType.get(plain));
