@@ -1,10 +1,11 @@
 package io.stridegraph.process.algorithm;
 
+import io.stridegraph.process.service.Arguments;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.tx.GraphView;
 import java.util.Map;
 import java.util.Set;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import java.util.TreeMap;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 
 /** A service that reads the calling transaction and gives maps. It holds no state of a call. */
@@ -14,7 +15,7 @@ public abstract class AlgorithmService
         Service.ServiceFactory<Object, Map<String, Object>> {
   /** What one call works with. */
   public record Call(
-      ServiceOptions options, GraphContext context, GraphView view, Visibility visibility) {}
+      Arguments options, GraphContext context, GraphView view, Visibility visibility) {}
 
   private final GraphContext context;
   private final String name;
@@ -26,15 +27,11 @@ public abstract class AlgorithmService
     this.context = context;
     this.name = name;
     this.type = type;
-    this.described = options;
+    this.described = new TreeMap<>(options);
   }
 
   protected final Call begin(ServiceCallContext call, Map<?, ?> parameters) {
-    ServiceOptions options = new ServiceOptions(name, described.keySet(), parameters);
-    if (TraversalHelper.onGraphComputer(call.getTraversal())) {
-      throw options.error(
-          "a GraphComputer cannot run this service. Call it without withComputer().");
-    }
+    Arguments options = new Arguments(name, described, parameters);
     GraphView view = context.view();
     return new Call(options, context, view, Visibility.of(call.getTraversal(), context, view));
   }

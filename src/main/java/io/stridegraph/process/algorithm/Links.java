@@ -152,7 +152,7 @@ public final class Links {
         value == null
             ? "%s has no '%s'. Give it a weight, or leave it out with the option 'label'."
                 .formatted(edge, weightKey)
-            : "%s has %s as its '%s'. A weight must be a finite number, 0 or more."
-                .formatted(edge, ServiceOptions.describe(value), weightKey));
+            : "%s has the %s %.80s as its '%s'. A weight must be a finite number, 0 or more."
+                .formatted(edge, value.getClass().getSimpleName(), value, weightKey));
   }
 }

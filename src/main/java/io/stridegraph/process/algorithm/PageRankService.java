@@ -1,5 +1,6 @@
 package io.stridegraph.process.algorithm;
 
+import io.stridegraph.process.service.Arguments;
 import io.stridegraph.structure.GraphContext;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,13 +18,13 @@ public final class PageRankService extends WholeGraphService {
           LABEL,
           LABEL_HELP,
           "direction",
-          "OUT, IN or BOTH. Default: OUT.",
+          "OUT, IN or BOTH; by default OUT",
           "damping",
-          "The chance of following an edge. Default: 0.85.",
+          "the chance of following an edge; by default 0.85",
           "maxIterations",
-          "Default: 20.",
+          "the most iterations; by default 20",
           "tolerance",
-          "Stop once the ranks together change by less than this. Default: 0.00001.");
+          "stop once the ranks together change by less than this; by default 0.00001");
 
   public PageRankService(GraphContext context) {
     super(context, NAME, "rank", OPTIONS);
@@ -31,7 +32,7 @@ public final class PageRankService extends WholeGraphService {
 
   @Override
   IntFunction<Object> compute(Call call, BitSet vertexSet) {
-    ServiceOptions options = call.options();
+    Arguments options = call.options();
     double damping = options.number("damping", 0.85, 1);
     long maxIterations = options.wholeNumber("maxIterations", 20);
     double tolerance = options.number("tolerance", 1e-5, Double.POSITIVE_INFINITY);

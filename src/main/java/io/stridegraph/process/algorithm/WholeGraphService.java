@@ -16,7 +16,7 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 abstract class WholeGraphService extends AlgorithmService {
   static final String LABEL = "label";
   static final String LABEL_HELP =
-      "The label, or a list of labels, of the edges to follow. Default: all.";
+      "the label, or a list of labels, of the edges to follow; by default all";
 
   private final String valueKey;
 
@@ -30,7 +30,7 @@ abstract class WholeGraphService extends AlgorithmService {
   abstract IntFunction<Object> compute(Call call, BitSet vertices);
 
   static Links links(Call call, Direction direction) {
-    return new Links(call.view(), direction, call.options().texts(LABEL))
+    return new Links(call.view(), direction, call.options().optionalTexts(LABEL))
         .within(call.visibility())
         .neighboursOnly();
   }

@@ -1,7 +1,9 @@
 package io.stridegraph.process.path;
 
+import static java.util.Objects.requireNonNull;
+
 import io.stridegraph.process.algorithm.Numbers;
-import io.stridegraph.process.algorithm.ServiceOptions;
+import io.stridegraph.process.service.Arguments;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.tx.GraphView;
 import java.util.Map;
@@ -25,42 +27,42 @@ record Coordinates(String firstKey, String secondKey, double radius, double slac
   private static final double DEFAULT_SLACK = 0.01;
 
   /** Returns null if the options name no coordinates. */
-  static @Nullable Coordinates of(ServiceOptions options) {
+  static @Nullable Coordinates of(Arguments options) {
     boolean onEarth = options.has("latitude") || options.has("longitude") || options.has("unit");
     boolean inPlane = options.has("x") || options.has("y");
     if (onEarth && inPlane) {
-      throw options.error("give either 'latitude', 'longitude' and 'unit', or 'x' and 'y'.");
+      throw options.error("takes either 'latitude', 'longitude' and 'unit', or 'x' and 'y'.");
     }
     if (!onEarth && !inPlane) {
       if (options.has("slack")) {
-        throw options.error("'slack' applies only to a search with coordinates.");
+        throw options.error("takes 'slack' only with coordinates.");
       }
       return null;
     }
     if (!options.has("weight")) {
-      throw options.error("coordinates need the option 'weight', the key of each edge's length.");
+      throw options.error("takes coordinates only with 'weight', the key of each edge's length.");
     }
     double slack = options.number("slack", DEFAULT_SLACK, 1);
     if (inPlane) {
       return new Coordinates(options.text("x"), options.text("y"), 0, slack);
     }
-    Double metres = METRES_PER_UNIT.get(String.valueOf(options.get("unit")));
-    if (metres == null) {
-      throw options.wrong("unit", "the unit of the weights: 'm', 'km', 'mi' or 'nmi'");
-    }
+    double metres =
+        requireNonNull(
+            METRES_PER_UNIT.get(
+                options.oneOf("unit", METRES_PER_UNIT.keySet().stream().sorted().toList())));
     return new Coordinates(
         options.text("latitude"), options.text("longitude"), EARTH_METRES / metres, slack);
   }
 
   /** The least cost from a vertex to the target, or NaN for a vertex that has no coordinates. */
-  LongToDoubleFunction estimateTo(long target, GraphView view, ServiceOptions options) {
+  LongToDoubleFunction estimateTo(long target, GraphView view, Arguments options) {
     LongToDoubleFunction firsts = Numbers.ofVertices(view, firstKey);
     LongToDoubleFunction seconds = Numbers.ofVertices(view, secondKey);
     double first = firsts.applyAsDouble(target);
     double second = seconds.applyAsDouble(target);
     if (!Double.isFinite(first + second)) {
       throw options.error(
-          "the target, vertex %s, has no number under '%s'. Check the key, or search without coordinates."
+          "cannot place its target: vertex %s has no number under '%s'. Check the key, or search without coordinates."
               .formatted(
                   view.identity(ElementKind.VERTEX, target).id(),
                   Double.isFinite(first) ? secondKey : firstKey));

@@ -2,7 +2,7 @@ package io.stridegraph.process.path;
 
 import io.stridegraph.process.algorithm.AlgorithmService.Call;
 import io.stridegraph.process.algorithm.Links;
-import io.stridegraph.process.algorithm.ServiceOptions;
+import io.stridegraph.process.service.Arguments;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +18,10 @@ final class PathQuery {
 
   PathQuery(Call call) {
     this.call = call;
-    ServiceOptions options = call.options();
-    labels = options.texts("label");
+    Arguments options = call.options();
+    labels = options.optionalTexts("label");
     direction = options.direction("direction");
-    weightKey = options.has("weight") ? options.text("weight") : null;
+    weightKey = options.optionalText("weight");
     coordinates = Coordinates.of(options);
     maxHops = options.wholeNumber("maxHops", Long.MAX_VALUE);
     maxCost = options.number("maxCost", Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);

@@ -4,7 +4,7 @@ import static java.util.Map.entry;
 
 import io.stridegraph.index.Ids;
 import io.stridegraph.process.algorithm.AlgorithmService;
-import io.stridegraph.process.algorithm.ServiceOptions;
+import io.stridegraph.process.service.Arguments;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.structure.GraphContext;
@@ -23,20 +23,20 @@ public final class PathService extends AlgorithmService {
   public static final String NAME = "stride.path";
   private static final Map<String, String> OPTIONS =
       Map.ofEntries(
-          entry("to", "The target: a vertex or its id."),
-          entry("label", "The label, or a list of labels, of the edges to follow. Default: all."),
-          entry("direction", "OUT, IN or BOTH. Default: OUT."),
-          entry("weight", "The key of each edge's cost. Default: every edge costs 1."),
-          entry("maxHops", "The most edges that the path may have."),
-          entry("maxCost", "The most that the path may cost."),
-          entry("latitude", "For A* on the Earth: the key of a vertex's latitude in degrees."),
-          entry("longitude", "For A* on the Earth: the key of a vertex's longitude in degrees."),
-          entry("unit", "For A* on the Earth: the unit of the weights, one of m, km, mi and nmi."),
-          entry("x", "For A* in a plane: the key of a vertex's first coordinate."),
-          entry("y", "For A* in a plane: the key of a vertex's second coordinate."),
+          entry("to", "the target: a vertex or its id"),
+          entry("label", "the label, or a list of labels, of the edges to follow; by default all"),
+          entry("direction", "OUT, IN or BOTH; by default OUT"),
+          entry("weight", "the key of each edge's cost; by default every edge costs 1"),
+          entry("maxHops", "the most edges that the path may have"),
+          entry("maxCost", "the most that the path may cost"),
+          entry("latitude", "for A* on the Earth: the key of a vertex's latitude in degrees"),
+          entry("longitude", "for A* on the Earth: the key of a vertex's longitude in degrees"),
+          entry("unit", "for A* on the Earth: the unit of the weights, one of m, km, mi and nmi"),
+          entry("x", "for A* in a plane: the key of a vertex's first coordinate"),
+          entry("y", "for A* in a plane: the key of a vertex's second coordinate"),
           entry(
               "slack",
-              "For A*: the fraction by which weights may be under straight distances. Default: 0.01."));
+              "for A*: the fraction by which weights may be under straight distances; by default 0.01"));
 
   public PathService(GraphContext context) {
     super(context, NAME, Type.Streaming, OPTIONS);
@@ -47,15 +47,14 @@ public final class PathService extends AlgorithmService {
   public CloseableIterator<Map<String, Object>> execute(
       ServiceCallContext context, Traverser.Admin<Object> start, Map parameters) {
     Call call = begin(context, parameters);
-    ServiceOptions options = call.options();
+    Arguments options = call.options();
     PathQuery query = new PathQuery(call);
-    Object target = options.get("to");
-    if (target == null || !(target instanceof Vertex || Ids.canonical(target) != null)) {
+    Object target = options.required("to");
+    if (!(target instanceof Vertex || Ids.canonical(target) != null)) {
       throw options.wrong("to", "a vertex or its id");
     }
     if (!(start.get() instanceof Vertex vertex)) {
-      throw options.error(
-          "a path starts at a vertex, not at " + ServiceOptions.describe(start.get()) + ".");
+      throw options.error("starts at a vertex, not at %.80s.".formatted(start.get()));
     }
     long from = visibleVertex(call, vertex);
     long to = visibleVertex(call, target);

@@ -2,9 +2,12 @@ package io.stridegraph.process.service;
 
 import io.stridegraph.config.Nearest;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.jspecify.annotations.Nullable;
 
 /** The arguments of one call of a service. Each mistake in them gets an error that names it. */
@@ -35,6 +38,10 @@ public final class Arguments {
     }
   }
 
+  public boolean has(String name) {
+    return given.get(name) != null;
+  }
+
   public String text(String name) {
     if (required(name) instanceof CharSequence text) {
       return text.toString();
@@ -59,9 +66,9 @@ public final class Arguments {
   /** One string stands for a list of one. */
   public List<String> texts(String name) {
     Object value = required(name);
-    List<?> items =
-        value instanceof List<?> list
-            ? list
+    Collection<?> items =
+        value instanceof Collection<?> several
+            ? several
             : value instanceof Object[] array ? Arrays.asList(array) : List.of(value);
     if (!items.stream().allMatch(CharSequence.class::isInstance)) {
       throw wrong(name, "a list of strings");
@@ -78,7 +85,58 @@ public final class Arguments {
     return Boolean.TRUE.equals(value);
   }
 
-  private Object required(String name) {
+  /** At least one string, or none if left out. */
+  public String[] optionalTexts(String name) {
+    String[] texts = has(name) ? texts(name).toArray(String[]::new) : new String[0];
+    if (has(name) && texts.length == 0) {
+      throw wrong(name, "at least one string");
+    }
+    return texts;
+  }
+
+  /** A number from 0 to a limit. */
+  public double number(String name, double otherwise, double limit) {
+    if (!has(name)) {
+      return otherwise;
+    }
+    if (required(name) instanceof Number number
+        && number.doubleValue() >= 0
+        && number.doubleValue() <= limit) {
+      return number.doubleValue();
+    }
+    throw wrong(
+        name,
+        Double.isInfinite(limit) ? "a number of 0 or more" : "a number from 0 to " + (long) limit);
+  }
+
+  public long wholeNumber(String name, long otherwise) {
+    if (!has(name)) {
+      return otherwise;
+    }
+    if (required(name) instanceof Number number
+        && number.doubleValue() >= 0
+        && number.doubleValue() % 1 == 0) {
+      return (long) number.doubleValue();
+    }
+    throw wrong(name, "a whole number of 0 or more");
+  }
+
+  /** A {@link Direction} or its name; OUT if left out. */
+  public Direction direction(String name) {
+    return switch (has(name) ? required(name).toString().toLowerCase(Locale.ROOT) : "out") {
+      case "out" -> Direction.OUT;
+      case "in" -> Direction.IN;
+      case "both" -> Direction.BOTH;
+      default -> throw wrong(name, "OUT, IN or BOTH");
+    };
+  }
+
+  /** Any other mistake, in words that follow the service's name. */
+  public IllegalArgumentException error(String message) {
+    return new IllegalArgumentException(service + " " + message);
+  }
+
+  public Object required(String name) {
     Object value = given.get(name);
     if (value == null) {
       throw new IllegalArgumentException(
@@ -87,7 +145,7 @@ public final class Arguments {
     return value;
   }
 
-  private IllegalArgumentException wrong(String name, String expected) {
+  public IllegalArgumentException wrong(String name, String expected) {
     Object value = required(name);
     return new IllegalArgumentException(
         "%s takes %s for '%s', not the %s %s."

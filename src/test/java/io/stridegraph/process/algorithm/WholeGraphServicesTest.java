@@ -129,8 +129,8 @@ class WholeGraphServicesTest extends GraphFixture {
     assertThatThrownBy(() -> g.V().call(PageRankService.NAME).toList())
         .hasMessageContaining("g.call('stride.pageRank')");
     assertThatThrownBy(() -> g.call(PageRankService.NAME, Map.of("damping", 2)).toList())
-        .hasMessageContaining("'damping' must be a number from 0 to 1, not 2");
+        .hasMessageContaining("a number from 0 to 1 for 'damping'");
     assertThatThrownBy(() -> g.call(ComponentsService.NAME, Map.of("labels", "a")).toList())
-        .hasMessageContaining("Did you mean 'label'?");
+        .hasMessageContaining("The nearest is 'label'");
   }
 }

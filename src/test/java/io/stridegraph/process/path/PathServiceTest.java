@@ -75,7 +75,7 @@ class PathServiceTest extends GraphFixture {
   void findsTheShortestAirRouteFromAScriptAndByCoordinates() {
     Samples.copy(TinkerFactory.createAirRoutes(), graph);
     String script =
-        "g.V(3).call('stride.path', ['to':65, 'label':'route', 'weight':'dist']).select('cost')";
+        "g.V(3).call('stride.path', [to:65, label:'route', 'weight':'dist']).select('cost')";
     Object miles =
         ((Traversal<?, ?>) GremlinQueryParser.parse(script, new GremlinAntlrToJava(g))).next();
     Object byListing =
@@ -185,19 +185,19 @@ class PathServiceTest extends GraphFixture {
     diamond();
     Map<Map<String, ?>, String> errors =
         Map.of(
-            Map.of("wieght", "km"), "Did you mean 'weight'?",
-            Map.of("direction", "up"), "must be OUT, IN or BOTH, not 'up'",
-            Map.of("maxHops", 1.5), "must be a whole number",
-            Map.of("maxCost", -1), "must be a number, 0 or more",
-            Map.of("label", List.of()), "a list of at least one",
-            Map.of("to", List.of("d")), "must be a vertex or its id",
-            Map.of("x", "x"), "'y' is missing",
-            Map.of("x", "x", "y", "z"), "vertex d, has no number under 'z'",
-            Map.of("latitude", "x", "longitude", "y"), "'unit' is missing");
+            Map.of("wieght", "km"), "The nearest is 'weight'",
+            Map.of("direction", "up"), "OUT, IN or BOTH for 'direction', not the String up",
+            Map.of("maxHops", 1.5), "takes a whole number",
+            Map.of("maxCost", -1), "a number of 0 or more",
+            Map.of("label", List.of()), "at least one string",
+            Map.of("to", List.of("d")), "takes a vertex or its id",
+            Map.of("x", "x"), "needs the argument 'y'",
+            Map.of("x", "x", "y", "z"), "vertex d has no number under 'z'",
+            Map.of("latitude", "x", "longitude", "y"), "needs the argument 'unit'");
     errors.forEach(
         (options, message) ->
             assertThatThrownBy(() -> way(g, weighted(options))).hasMessageContaining(message));
-    assertThatThrownBy(() -> way(g, Map.of())).hasMessageContaining("'to' is missing");
+    assertThatThrownBy(() -> way(g, Map.of())).hasMessageContaining("needs the argument 'to'");
     assertThatThrownBy(() -> g.call(PathService.NAME, WEIGHTED).toList())
         .hasMessageContaining("needs a vertex to start from");
     assertThatThrownBy(() -> g.E().call(PathService.NAME, WEIGHTED).toList())
@@ -209,17 +209,9 @@ class PathServiceTest extends GraphFixture {
   @Test
   void aSearchStopsWhenItsThreadIsInterrupted() {
     diamond();
-    Map<String, Object> options =
-        new HashMap<>(WEIGHTED) {
-          @Override
-          public Object get(Object key) {
-            if (key.equals("to")) {
-              Thread.currentThread().interrupt();
-            }
-            return super.get(key);
-          }
-        };
-    assertThatThrownBy(() -> way(g, options))
+    Traversal<?, ?> interrupting =
+        __.constant("d").sideEffect(unused -> Thread.currentThread().interrupt());
+    assertThatThrownBy(() -> g.V("a").call(PathService.NAME).with("to", interrupting).next())
         .isInstanceOf(TraversalInterruptedException.class)
         .satisfies(
             thrown -> assertThat(thrown.getStackTrace()[0].getMethodName()).isEqualTo("moveTo"));
