@@ -24,7 +24,7 @@ public final class Administration {
   private Administration() {}
 
   public static void refreshColumns(StrideGraph graph) {
-    Graphs.database(graph).columns().refresh(range -> {});
+    graph.transact(g -> g.call("stride.columns.refresh"));
   }
 
   /** Creates or drops an index in the model, and returns what does the same in the graph. */

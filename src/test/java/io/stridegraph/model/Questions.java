@@ -19,6 +19,8 @@ import org.apache.tinkerpop.gremlin.structure.T;
 
 /** Traversals whose answers the model knows. They take the ways through indexes and columns. */
 public final class Questions {
+  private static final int KINDS = 4;
+
   private final GraphTraversalSource g;
   private final Model model;
   private final Random random;
@@ -30,13 +32,13 @@ public final class Questions {
   }
 
   public void askAll() {
-    for (int question = 0; question < 3; question++) {
+    for (int question = 0; question < KINDS; question++) {
       ask(question);
     }
   }
 
   public void askOne() {
-    ask(random.nextInt(3));
+    ask(random.nextInt(KINDS));
   }
 
   private void ask(int question) {
@@ -45,6 +47,7 @@ public final class Questions {
     switch (question) {
       case 0 -> askCounts(vertexLabel, edgeLabel);
       case 1 -> askHops(edgeLabel);
+      case 2 -> askBeyondAHop(vertexLabel, edgeLabel);
       default -> askValues(vertexLabel, edgeLabel);
     }
   }
@@ -68,6 +71,35 @@ public final class Questions {
     expect(
         g.V().where(inE(label)).group().by(T.id).by(inE(label).count()),
         List.of(tally(edges.stream().map(Item::to))));
+  }
+
+  private void askBeyondAHop(String vertexLabel, String edgeLabel) {
+    String key = Operations.RANK;
+    int rank = random.nextInt(Operations.RANKS);
+    List<Item> edges = ids(model.edges, edgeLabel).map(model.edges::get).toList();
+    List<Item> reached = edges.stream().map(edge -> model.vertices.get(edge.to())).toList();
+    List<Integer> values = reached.stream().flatMap(vertex -> ranks(vertex).stream()).toList();
+    expect(g.V().out(edgeLabel).values(key), values);
+    expect(g.V().out(edgeLabel).values(key).groupCount(), List.of(tally(values.stream())));
+    expect(
+        g.V().out(edgeLabel).values(key).sum().map(sum -> sum.get().intValue()),
+        values.stream().reduce(Integer::sum).stream().toList());
+    expect(
+        g.V().out(edgeLabel).groupCount().by(T.label),
+        List.of(tally(reached.stream().map(Item::label))));
+    expect(
+        g.V().out(edgeLabel).hasLabel(vertexLabel).has(key, P.lt(rank)).count(),
+        List.of(
+            reached.stream()
+                .filter(vertex -> vertex.label().equals(vertexLabel))
+                .filter(vertex -> ranks(vertex).stream().anyMatch(other -> other < rank))
+                .count()));
+    expect(
+        g.V().inE(edgeLabel).values(key),
+        edges.stream().flatMap(edge -> ranks(edge).stream()).toList());
+    expect(
+        g.V().outE(edgeLabel).has(key, rank).inV().id(),
+        edges.stream().filter(edge -> ranks(edge).contains(rank)).map(Item::to).toList());
   }
 
   private void askValues(String vertexLabel, String edgeLabel) {
