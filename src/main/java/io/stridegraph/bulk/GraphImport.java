@@ -108,7 +108,7 @@ public final class GraphImport {
     return this;
   }
 
-  /** Reads the first line of an edge list as an edge, however it looks. */
+  /** Reads a first line as an edge, unless it names an id or two ends. */
   public GraphImport noHeader() {
     options.noHeader = true;
     return this;

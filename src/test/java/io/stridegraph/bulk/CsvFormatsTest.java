@@ -175,6 +175,13 @@ class CsvFormatsTest extends ReaderFixture {
   }
 
   @Test
+  void noHeaderSettlesAnEdgeListAndLeavesOtherFilesTheirHeaders() throws IOException {
+    options.noHeader = true;
+    assertThat(read(file("nodes", "id,name\na,Ann"), file("edges", "a,b\nid,c")))
+        .containsExactly("'a' name='Ann'", "'a'->'b' ", "'id'->'c' ");
+  }
+
+  @Test
   void ordinaryColumnsTakeTheTypeThatAllTheirValuesHave() throws IOException {
     assertThat(
             read(

@@ -44,8 +44,14 @@ public final class Tables {
   public void add(InputFile file, String start, FileGroup group) throws IOException {
     Sample sample = new Sample(file, start, options);
     Lender lender = lenderIn(group);
-    HeaderLine line = options.noHeader ? null : sample.findHeader();
-    if (lender != null && lender.headerOnly()) {
+    HeaderLine line = sample.findHeader();
+    // The flag is about edge lists. Other files of the same import keep the header on their top.
+    boolean belowEdges =
+        options.noHeader
+            && line != null
+            && line.style() == Style.PLAIN
+            && sample.titleAbove(line.dialect()) != null;
+    if (belowEdges || (lender != null && lender.headerOnly())) {
       line = null;
     } else if (line == null && lender == null && group.kind() == FileGroup.Kind.VERTICES) {
       line = firstLineAsHeader(sample);

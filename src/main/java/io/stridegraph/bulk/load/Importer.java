@@ -40,7 +40,7 @@ public final class Importer {
       long memoryBytes) {}
 
   /** A row takes many times its bytes in a transaction, so larger files are not even tried. */
-  private static final int TRANSACTION_BYTES_PER_FILE_BYTE = 8;
+  private static final int TRANSACTION_BYTES_PER_FILE_BYTE = 32;
 
   private static final long MOST_BATCH_BYTES = 64 << 20;
   private static final Logger LOG = LoggerFactory.getLogger(Importer.class);
