@@ -28,6 +28,7 @@ import org.neo4j.graphdb.RelationshipType;
 public final class Neo4jPathTrial implements Trial {
   private static final RelationshipType ROUTE = RelationshipType.withName("route");
   private static final double METRES_PER_MILE = 1609.344;
+  private static final int MAX_HOPS = 1000;
 
   @Override
   public void run(Bench bench) throws IOException {
@@ -78,7 +79,7 @@ public final class Neo4jPathTrial implements Trial {
         PathExpanders.forTypeAndDirection(air ? ROUTE : Neo4jSocialTrial.KNOWS, Direction.OUTGOING);
     return switch (search) {
       case AIR_HOPS, SOCIAL_HOPS ->
-          GraphAlgoFactory.shortestPath(context, along, Integer.MAX_VALUE, 1);
+          GraphAlgoFactory.shortestPath(context, along, MAX_HOPS);
       case AIR_DIJKSTRA, SOCIAL_DIJKSTRA ->
           GraphAlgoFactory.dijkstra(context, along, air ? "dist" : "since");
       case AIR_ASTAR -> {
