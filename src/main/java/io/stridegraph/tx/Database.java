@@ -92,7 +92,8 @@ public final class Database implements AutoCloseable {
     return new Database(settings, locked, () -> {}, background);
   }
 
-  private static StoreDirectory.Access access(Settings settings) {
+  /** How the settings ask for the directory to be locked. */
+  public static StoreDirectory.Access access(Settings settings) {
     if (settings.readOnly()) {
       return StoreDirectory.Access.READ;
     }

@@ -1,11 +1,17 @@
 package io.stridegraph.cli;
 
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
 /**
  * The log's defaults: warnings to stderr. A system property of SLF4J's simple logger overrides
  * each.
  */
 final class Logging {
   private static final String PREFIX = "org.slf4j.simpleLogger.";
+
+  /** Held here because java.util.logging forgets the level of a logger that nobody holds. */
+  private static final Logger GRPC_LOG = Logger.getLogger("org.apache.ratis.thirdparty");
 
   private Logging() {}
 
@@ -20,6 +26,10 @@ final class Logging {
     suggest("dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
     suggest("showThreadName", "false");
     suggest("log.io.stridegraph", isDebugging() ? "debug" : "warn");
+    // A member says in one line each what Ratis would repeat with a stack trace at every attempt.
+    suggest("log.io.stridegraph.server.cluster", isDebugging() ? "debug" : "info");
+    suggest("log.org.apache.ratis", isDebugging() ? "info" : "off");
+    GRPC_LOG.setLevel(isDebugging() ? Level.INFO : Level.OFF);
   }
 
   private static void suggest(String key, String value) {

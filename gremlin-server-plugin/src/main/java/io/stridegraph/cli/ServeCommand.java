@@ -1,11 +1,13 @@
 package io.stridegraph.cli;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.config.Settings;
+import io.stridegraph.error.StrideException;
 import io.stridegraph.server.StrideServer;
+import io.stridegraph.server.cluster.Member;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -14,6 +16,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code stride serve}: a server until SIGTERM or Ctrl-C. */
@@ -50,19 +53,64 @@ final class ServeCommand implements Callable<Integer> {
     options.put(ServerSetting.ALLOW_ANONYMOUS, Boolean.toString(allow));
   }
 
+  @Option(names = "--member", paramLabel = "NAME", description = "This server's name in --cluster.")
+  void member(String name) {
+    options.put(ServerSetting.CLUSTER_MEMBER, name);
+  }
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "NAME=HOST:PORT,...",
+      description = "The members of a cluster, with the addresses that they use among themselves.")
+  void cluster(String members) {
+    options.put(ServerSetting.CLUSTER_MEMBERS, members);
+  }
+
+  @Option(
+      names = "--allow-plaintext-cluster",
+      description = "Waive TLS between members beyond loopback.")
+  void allowPlaintextCluster(boolean allow) {
+    options.put(ServerSetting.CLUSTER_ALLOW_PLAINTEXT, Boolean.toString(allow));
+  }
+
   @Override
   public Integer call() throws IOException {
     ServerSettings settings = database.settings().forServer(database.directory(), options);
+    boolean inCluster = wantsCluster(settings);
     StrideServer.checkBeforeOpening(settings);
-    PrintWriter err = command.commandLine().getErr();
+    if (inCluster) {
+      Member member = new Member(settings, Settings.of(database.configuration(true)));
+      member.run(Shutdown.defer().asked(), this::announce);
+    } else {
+      serveAlone(settings);
+    }
+    tell("Stopped.");
+    return ExitCode.OK;
+  }
+
+  private boolean wantsCluster(ServerSettings settings) {
+    try {
+      return Member.isWanted(settings);
+    } catch (StrideException mistake) {
+      throw new ParameterException(command.commandLine(), mistake.getMessage(), mistake);
+    }
+  }
+
+  private void serveAlone(ServerSettings settings) throws IOException {
     try (StrideGraph graph = database.openOrCreate();
         StrideServer server = StrideServer.on(graph, settings).start()) {
       Shutdown shutdown = Shutdown.defer();
-      err.println("Serving " + database.directory() + " at " + server.url());
+      announce(server);
       shutdown.await();
-      err.println("Stopping.");
+      tell("Stopping.");
     }
-    err.println("Stopped.");
-    return ExitCode.OK;
+  }
+
+  private void announce(StrideServer server) {
+    tell("Serving " + database.directory() + " at " + server.url());
+  }
+
+  private void tell(String line) {
+    command.commandLine().getErr().println(line);
   }
 }

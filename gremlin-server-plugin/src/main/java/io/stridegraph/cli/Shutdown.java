@@ -31,6 +31,10 @@ final class Shutdown {
     System.exit(status);
   }
 
+  CompletableFuture<?> asked() {
+    return asked;
+  }
+
   void await() {
     asked.join();
   }

@@ -91,8 +91,8 @@ class OperationsTest {
               .readyUnless(() -> Optional.ofNullable(obstacle.get()));
           plan.metrics().gauge("stride_lag", "Lag.", () -> 7);
           plan.beforeEachRequest(
-              (arguments, writes) -> {
-                if (writes || arguments.containsKey("fresh")) {
+              (arguments, traits) -> {
+                if (traits.writes() || arguments.containsKey("fresh")) {
                   throw new IllegalStateException(new DefaultTemporaryException("Ask the leader."));
                 }
               });

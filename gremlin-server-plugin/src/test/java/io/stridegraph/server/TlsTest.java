@@ -7,8 +7,6 @@ import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
-import java.util.Base64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,7 +15,7 @@ class TlsTest {
 
   @Test
   void aDriverConnectsOverTlsAndPlainTextIsNotAnswered() throws Exception {
-    makeCertificate();
+    TestCertificate.writeTo(directory);
     Path certificate = directory.resolve("cert.pem");
     SslContext trust = SslContextBuilder.forClient().trustManager(certificate.toFile()).build();
 
@@ -53,38 +51,5 @@ class TlsTest {
     assertThatThrownBy(
             () -> new TestServer(directory, "tls.certificate=" + junk, "tls.key=" + junk))
         .hasMessageContainingAll("junk.pem", "must be PEM");
-  }
-
-  private void makeCertificate() throws Exception {
-    Path store = directory.resolve("store.p12");
-    String password = "temporary";
-    Process keytool =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair",
-                "-alias",
-                "server",
-                "-keyalg",
-                "EC",
-                "-dname",
-                "CN=localhost",
-                "-ext",
-                "san=ip:127.0.0.1",
-                "-keystore",
-                store.toString(),
-                "-storepass",
-                password)
-            .start();
-    assertThat(keytool.waitFor()).isZero();
-    KeyStore keys = KeyStore.getInstance(store.toFile(), password.toCharArray());
-    writePem("cert.pem", "CERTIFICATE", keys.getCertificate("server").getEncoded());
-    writePem("key.pem", "PRIVATE KEY", keys.getKey("server", password.toCharArray()).getEncoded());
-  }
-
-  private void writePem(String file, String kind, byte[] der) throws Exception {
-    Files.writeString(
-        directory.resolve(file),
-        "-----BEGIN %s-----\n%s\n-----END %s-----\n"
-            .formatted(kind, Base64.getMimeEncoder().encodeToString(der), kind));
   }
 }

@@ -105,7 +105,7 @@ class TransactionsTest {
     try (TestServer server =
         new TestServer(
             graph,
-            plan -> plan.beforeEachRequest((arguments, writes) -> interfere.run()),
+            plan -> plan.beforeEachRequest((arguments, traits) -> interfere.run()),
             "conflictRetries=3")) {
       TestServer.Reply reply = server.post(INCREMENT);
 

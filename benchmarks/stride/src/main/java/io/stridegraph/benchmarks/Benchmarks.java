@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
       IndexBenchmark.class,
       AlgorithmsBenchmark.class,
       ServerBenchmark.class,
+      ClusterBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

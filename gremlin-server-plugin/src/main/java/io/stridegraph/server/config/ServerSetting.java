@@ -99,7 +99,59 @@ public enum ServerSetting {
       "drainTimeout",
       Kind.DURATION,
       "20s",
-      "How long running requests and open transactions get to finish when the server stops.");
+      "How long running requests and open transactions get to finish when the server stops."),
+  CLUSTER_MEMBER(
+      "cluster.member", Kind.TEXT, "", "This server's name in a cluster. The same as `--member`."),
+  CLUSTER_MEMBERS(
+      "cluster.members",
+      Kind.TEXT,
+      "",
+      "Where this member reaches each member, as `a=HOST:PORT,b=HOST:PORT`. The same as `--cluster`."),
+  CLUSTER_LISTEN(
+      "cluster.listen",
+      Kind.TEXT,
+      "",
+      "The `HOST:PORT` to listen on for other members, if not this member's address in the list."),
+  CLUSTER_CLIENT_ADDRESS(
+      "cluster.clientAddress",
+      Kind.TEXT,
+      "",
+      "The address that other members name when they send a client here, if not the one listened on."),
+  CLUSTER_MAX_LAG(
+      "cluster.maxLag",
+      Kind.DURATION,
+      "5s",
+      "How far behind the leader a member may be and still answer reads."),
+  CLUSTER_ELECTION_TIMEOUT(
+      "cluster.electionTimeout",
+      Kind.DURATION,
+      "1500ms",
+      "A member calls an election after one to two times this long without a leader."),
+  CLUSTER_LOG_SIZE(
+      "cluster.logSize",
+      Kind.SIZE,
+      "64m",
+      "How much of the cluster's log is kept. A member that is further behind copies the store."),
+  CLUSTER_TLS_CERTIFICATE(
+      "cluster.tls.certificate",
+      Kind.TEXT,
+      "",
+      "A PEM file with this member's certificate chain. Turns mutual TLS between members on."),
+  CLUSTER_TLS_KEY(
+      "cluster.tls.key",
+      Kind.TEXT,
+      "",
+      "A PEM file with that certificate's private key, in PKCS #8 and not encrypted."),
+  CLUSTER_TLS_TRUST(
+      "cluster.tls.trust",
+      Kind.TEXT,
+      "",
+      "A PEM file with the authority that signs members' certificates, and no others."),
+  CLUSTER_ALLOW_PLAINTEXT(
+      "cluster.allowPlaintext",
+      Kind.FLAG,
+      "false",
+      "Lets members talk without TLS beyond loopback. Whoever reaches them can copy or change the database.");
 
   /** What the names of all these settings start with. */
   public static final String PREFIX = "server.";

@@ -37,7 +37,8 @@ public final class Tls {
     }
   }
 
-  private static Path readable(ServerSettings settings, ServerSetting setting) {
+  /** Returns the file that a TLS setting must name. */
+  public static Path readable(ServerSettings settings, ServerSetting setting) {
     Path file =
         settings
             .path(setting)

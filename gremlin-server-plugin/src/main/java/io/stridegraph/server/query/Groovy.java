@@ -3,6 +3,7 @@ package io.stridegraph.server.query;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.script.Bindings;
 import javax.script.ScriptException;
@@ -18,7 +19,7 @@ import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 /** TinkerPop's Groovy engine. It exists only on a server with {@code server.groovy=true}. */
 final class Groovy {
   /** Nothing is known of what a program does, so it is taken to write and is never run twice. */
-  private static final Traits UNKNOWN = new Traits(true, null, false, true, Map.of());
+  private static final Traits UNKNOWN = new Traits(true, Set.of(), null, false, true, Map.of());
 
   private final GremlinGroovyScriptEngine engine =
       new GremlinGroovyScriptEngine(

@@ -3,6 +3,7 @@ package io.stridegraph.server.query;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
@@ -34,6 +35,7 @@ final class StepGuard {
 
   private final ServerSettings settings;
   private final Map<String, Object> options = new HashMap<>();
+  private final Set<String> services = new HashSet<>();
   private int steps;
   private double unrolledCopies = 1;
   private boolean writes;
@@ -57,10 +59,11 @@ final class StepGuard {
           "program() is refused, because it would load a class. Run it embedded.");
     }
     writes |= WRITING_STEPS.contains(name);
-    if (name.equals("call")
-        && firstArgument != null
-        && !READING_SERVICES.contains(firstArgument.toString())) {
-      adminService = firstArgument.toString();
+    if (name.equals("call") && firstArgument != null) {
+      services.add(firstArgument.toString());
+      if (!READING_SERVICES.contains(firstArgument.toString())) {
+        adminService = firstArgument.toString();
+      }
     }
     if (name.equals("times")) {
       unrolledCopies *=
@@ -77,6 +80,7 @@ final class StepGuard {
   Traits traits(boolean repeatable, boolean startsAfresh) {
     return new Traits(
         writes || adminService != null,
+        Set.copyOf(services),
         adminService,
         repeatable,
         startsAfresh,

@@ -120,7 +120,7 @@ final class Execution implements Query.Boundary {
     for (RequestHook hook : engine.hooks()) {
       Map<String, Object> arguments = new HashMap<>(request.arguments());
       arguments.putAll(traits.options());
-      hook.before(arguments, traits.writes());
+      hook.before(arguments, traits);
     }
     return options;
   }

@@ -1,5 +1,6 @@
 package io.stridegraph.server.request;
 
+import io.stridegraph.server.query.Traits;
 import java.util.Map;
 
 /** Lets an extension, such as replication, delay or refuse requests. */
@@ -12,7 +13,6 @@ public interface RequestHook {
    *
    * @param arguments the request's arguments, and what its Gremlin sets with {@code g.with(key,
    *     value)}
-   * @param writes whether the request has a step that may change the database
    */
-  void before(Map<String, Object> arguments, boolean writes) throws InterruptedException;
+  void before(Map<String, Object> arguments, Traits traits) throws InterruptedException;
 }

@@ -43,7 +43,11 @@ class SettingsReferenceTest {
   @Test
   void theDefaultsShownInConfAreTheRealOnes() throws IOException {
     Stream<String> shown =
-        Stream.concat(lines("conf/stride.properties"), lines("conf/server.properties"));
+        Stream.of(
+                lines("conf/stride.properties"),
+                lines("conf/server.properties"),
+                lines("conf/cluster.properties"))
+            .flatMap(file -> file);
 
     assertThat(shown.filter(line -> line.matches("#(stride|server)\\..*")))
         .isNotEmpty()

@@ -1,0 +1,59 @@
+package io.stridegraph.server.cluster;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What the operator reads in a member's log: one line for each change. Ratis's own log has a stack
+ * trace for every attempt to reach a member that is down.
+ */
+final class Notices {
+  private static final Logger LOG = LoggerFactory.getLogger(Notices.class);
+
+  private final String self;
+
+  // All guarded by this.
+  private final Set<String> missing = new HashSet<>();
+  private String lastReason = "";
+  private String lastLeader = "";
+
+  Notices(String self) {
+    this.self = self;
+  }
+
+  synchronized void waiting(String reason) {
+    if (!reason.equals(lastReason)) {
+      lastReason = reason;
+      LOG.warn("Member {} is waiting: {}", self, reason);
+    }
+  }
+
+  void copying(String source) {
+    LOG.info("Member {} is copying the database from member {}.", self, source);
+  }
+
+  synchronized void watch(Poll poll, long clusterId) {
+    poll.failures()
+        .forEach(
+            (name, reason) -> {
+              if (missing.add(name)) {
+                LOG.warn("Member {} cannot be reached: {}", name, reason);
+              }
+            });
+    for (String name : poll.reports().keySet()) {
+      if (missing.remove(name)) {
+        LOG.info("Member {} answers again.", name);
+      }
+    }
+    String leader =
+        poll.leader(clusterId)
+            .map(report -> "Member %s leads, in term %d.".formatted(report.name(), report.term()))
+            .orElse("No leader is in reach.");
+    if (!leader.equals(lastLeader)) {
+      lastLeader = leader;
+      LOG.info("{}", leader);
+    }
+  }
+}

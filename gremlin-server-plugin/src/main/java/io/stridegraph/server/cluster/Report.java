@@ -1,0 +1,55 @@
+package io.stridegraph.server.cluster;
+
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a member tells another about itself.
+ *
+ * @param format the store format that its release writes
+ * @param digest of its store, while it is in no cluster; null until it has been worked out
+ * @param clientAddress null unless it takes clients
+ * @param raft null while it is in no cluster
+ */
+record Report(
+    MemberFile.Seat seat,
+    int format,
+    Set<String> listed,
+    @Nullable String digest,
+    @Nullable String clientAddress,
+    @Nullable Raft raft,
+    long appliedIndex,
+    long lagMillis) {
+
+  /**
+   * A member's view of the consensus.
+   *
+   * @param leads whether it is the leader of this term, with all earlier terms committed
+   * @param members their addresses by name
+   * @param previousMembers those before a change of members, while that is under way
+   */
+  record Raft(
+      String role,
+      long term,
+      boolean leads,
+      long commitIndex,
+      Map<String, String> members,
+      Set<String> previousMembers) {}
+
+  String name() {
+    return seat.name();
+  }
+
+  long clusterId() {
+    return seat.clusterId();
+  }
+
+  boolean leads() {
+    return raft != null && raft.leads();
+  }
+
+  long term() {
+    return raft == null ? 0 : raft.term();
+  }
+}

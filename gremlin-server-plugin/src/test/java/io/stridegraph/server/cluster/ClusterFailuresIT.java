@@ -1,0 +1,131 @@
+package io.stridegraph.server.cluster;
+
+import static io.stridegraph.server.cluster.TestCluster.PATIENCE;
+import static io.stridegraph.server.cluster.TestCluster.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.stridegraph.admin.Check;
+import io.stridegraph.admin.Progress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Three processes under concurrent writes. After each fault no acknowledged commit is lost, none
+ * that was denied is there, and the members hold the same graph.
+ */
+class ClusterFailuresIT {
+  private static ProcessCluster cluster;
+  private Writers writers;
+
+  @BeforeAll
+  static void found(@TempDir Path folder) throws Exception {
+    cluster = new ProcessCluster(folder, "a", "b", "c");
+    cluster.startAll();
+    TestCluster.patiently(() -> cluster.leader().run(Writers.SETUP));
+    TestCluster.patiently(
+        () ->
+            cluster
+                .leader()
+                .run("g.call('stride.index.create', [on:'vertex', keys:['key'], unique:true])"));
+  }
+
+  @BeforeEach
+  void startWriting() {
+    writers = new Writers(cluster);
+    writers.awaitProgress();
+  }
+
+  @AfterEach
+  void nothingIsLost() throws Exception {
+    try (Writers running = writers) {
+      cluster.awaitReady(cluster.nodes);
+      running.awaitProgress();
+      running.assertEveryMemberAgrees();
+    }
+  }
+
+  @AfterAll
+  static void everyStoreIsSound() throws Exception {
+    try (ProcessCluster ending = cluster) {
+      ending.stopAll();
+      for (Node node : ending.nodes) {
+        assertThat(Check.run(node.directory(), Progress.NONE).damage()).isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void writesGoOnWhenTheLeaderIsKilled() throws Exception {
+    Node leader = cluster.leader();
+    cluster.kill(leader);
+    writers.awaitProgress();
+    cluster.start(leader);
+  }
+
+  @Test
+  void writesGoOnWhenAFollowerIsKilled() throws Exception {
+    Node follower = cluster.without(cluster.leader()).get(0);
+    cluster.kill(follower);
+    writers.awaitProgress();
+    cluster.start(follower);
+  }
+
+  @Test
+  void killingAllThreeLosesNothingAndOneAloneAcceptsNothing() throws Exception {
+    Node first = cluster.leader();
+    cluster.killAll();
+    cluster.start(first);
+    eventually().until(() -> first.answersOk("/health"));
+
+    assertThatThrownBy(() -> writers.writeTo(first, PATIENCE)).hasMessageContaining("No leader");
+    assertThatThrownBy(() -> first.run("g.V().count()")).hasMessageContaining("not yet caught up");
+
+    for (Node other : cluster.without(first)) {
+      cluster.start(other);
+    }
+  }
+
+  @Test
+  void aPausedLeaderIsReplacedAndWakesWithoutAStaleAnswer() throws Exception {
+    Node paused = cluster.leader();
+    FutureTask<List<Object>> read = new FutureTask<>(() -> TestCluster.read(paused, ".V('late')"));
+    cluster.signal(paused, "STOP");
+    try {
+      TestCluster.patiently(
+          () -> cluster.leaderAmong(cluster.without(paused)).run("g.mergeV([(T.id):'late'])"));
+      new Thread(read).start();
+      writers.awaitProgress();
+    } finally {
+      cluster.signal(paused, "CONT");
+    }
+    assertThat(read.get()).hasSize(1);
+  }
+
+  @Test
+  void aLeaderThatIsCutOffAcceptsNothingAndStopsAnsweringReads() throws Exception {
+    Node isolated = cluster.leader();
+    cluster.cutOff(isolated);
+    try {
+      assertThatThrownBy(() -> isolated.run("g.addV('lost')"))
+          .hasMessageFindingMatch("outcome of this commit is unknown|Nothing was");
+      assertThatThrownBy(() -> isolated.run(Node.LATEST + ".V().count()"))
+          .hasMessageContaining("cannot confirm");
+      writers.awaitProgress();
+      eventually().until(() -> !isolated.answersOk("/ready") && !isolated.answersOk("/leader"));
+      assertThatThrownBy(() -> isolated.run("g.V().count()")).hasMessageContaining("maxLag");
+      assertThatThrownBy(() -> writers.writeTo(isolated, PATIENCE))
+          .hasMessageContaining("Nothing was committed");
+    } finally {
+      cluster.mend();
+    }
+    assertThat(TestCluster.read(isolated, ".V().hasLabel('lost')")).isEmpty();
+  }
+}

@@ -1,0 +1,98 @@
+package io.stridegraph.server.cluster;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A TCP proxy from one member to another. Cut, it swallows all bytes, as a dead network does. */
+final class Link implements Closeable {
+  private final ServerSocket entrance = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+  private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+  private final int targetPort;
+  private volatile boolean cut;
+
+  private interface Work {
+    void run() throws IOException;
+  }
+
+  Link(int targetPort) throws IOException {
+    this.targetPort = targetPort;
+    inBackground(
+        () -> {
+          while (true) {
+            Socket near = entrance.accept();
+            inBackground(() -> carry(near));
+          }
+        });
+  }
+
+  int port() {
+    return entrance.getLocalPort();
+  }
+
+  void cut() {
+    cut = true;
+  }
+
+  /** Connections that lost bytes are of no more use, and are closed. */
+  void mend() throws IOException {
+    if (cut) {
+      closeSockets();
+      cut = false;
+      closeSockets();
+    }
+  }
+
+  private void carry(Socket near) throws IOException {
+    try (near;
+        Socket far = new Socket(InetAddress.getLoopbackAddress(), targetPort)) {
+      sockets.add(near);
+      inBackground(() -> pump(far, near));
+      pump(near, far);
+    } finally {
+      sockets.remove(near);
+    }
+  }
+
+  private void pump(Socket from, Socket to) throws IOException {
+    try (to) {
+      to.setTcpNoDelay(true);
+      byte[] buffer = new byte[1 << 16];
+      for (int count; (count = from.getInputStream().read(buffer)) > 0; ) {
+        if (!cut) {
+          to.getOutputStream().write(buffer, 0, count);
+        }
+      }
+    }
+  }
+
+  private static void inBackground(Work work) {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                work.run();
+              } catch (IOException closed) {
+                // One end has gone, which is how every thread of a link ends.
+              }
+            });
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void closeSockets() throws IOException {
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    entrance.close();
+    closeSockets();
+  }
+}

@@ -1,0 +1,144 @@
+package io.stridegraph.server.cluster;
+
+import static io.stridegraph.server.cluster.TestCluster.eventually;
+import static io.stridegraph.server.cluster.TestCluster.patiently;
+import static io.stridegraph.server.cluster.TestCluster.read;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.stridegraph.StrideGraph;
+import io.stridegraph.admin.Check;
+import io.stridegraph.admin.Progress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Founding a cluster, and members that come, go and fall behind. */
+class MembersTest {
+  private static final String MEMBERS = ".call('stride.cluster.status').select('member')";
+
+  @TempDir private Path folder;
+
+  @Test
+  void aClusterStartsFromOneDatabaseAndMembersAreAddedReplacedAndRemovedUnderWrites()
+      throws Exception {
+    try (ThreadCluster cluster = new ThreadCluster(folder, "a", "b", "c")) {
+      try (StrideGraph existing = StrideGraph.open(cluster.node("b").directory())) {
+        existing.transact(g -> g.addV("old").property("name", "ada"));
+      }
+      cluster.startAll();
+      patiently(() -> cluster.leader().run(Writers.SETUP));
+
+      try (Writers writers = new Writers(cluster)) {
+        writers.awaitProgress();
+        Node added = cluster.plan("d");
+        cluster.start(added);
+        cluster.awaitReady(cluster.nodes);
+        assertThat(read(added, MEMBERS)).containsExactly("a", "b", "c", "d");
+
+        Node replaced = cluster.node("a");
+        cluster.stop(replaced);
+        ThreadCluster.empty(replaced);
+        cluster.start(replaced);
+        cluster.awaitReady(cluster.nodes);
+
+        Node removed = cluster.leader();
+        cluster.write("g.call('stride.cluster.remove', [member:'%s'])".formatted(removed.name()));
+        assertThatThrownBy(() -> cluster.awaitEnd(removed))
+            .hasMessageFindingMatch("no longer in the cluster|it was removed");
+        cluster.nodes.remove(removed);
+        writers.awaitProgress();
+        writers.assertEveryMemberAgrees();
+      }
+      for (Node node : cluster.nodes) {
+        assertThat(read(node, MEMBERS)).hasSize(3);
+        assertThat(read(node, ".V().hasLabel('old').values('name')")).containsExactly("ada");
+      }
+    }
+  }
+
+  @Test
+  void theLogStaysBoundedAndAMemberThatItLeftBehindCopiesTheStore() throws Exception {
+    try (ThreadCluster cluster = new ThreadCluster(folder, "a", "b", "c")) {
+      cluster.settings.put("server.cluster.logSize", "32k");
+      cluster.startAll();
+      patiently(() -> cluster.leader().run(Writers.SETUP));
+      Node behind = cluster.node("c");
+      cluster.stop(behind);
+      for (int i = 0; i < 50; i++) {
+        String write = "g.mergeV([(T.id):'v%d', text:'%s'])".formatted(i, "x".repeat(4000));
+        patiently(() -> cluster.leader().run(write));
+      }
+      for (Node node : cluster.without(behind)) {
+        assertThat(read(node, ".V().has('text').count()")).containsExactly(50);
+        long applied = (long) node.metric("stride_cluster_applied_index");
+        eventually().until(() -> firstEntryInLog(node) > applied - 15);
+        eventually().until(() -> node.metric("stride_cluster_log_bytes") < 48 << 10);
+      }
+
+      try (Writers writers = new Writers(cluster)) {
+        cluster.start(behind);
+        cluster.awaitReady(cluster.nodes);
+        assertThat(cluster.copiesTakenBy(behind)).isPositive();
+        writers.awaitProgress();
+
+        cluster.stopAll();
+        cluster.startAll();
+        writers.awaitProgress();
+        writers.assertEveryMemberAgrees();
+      }
+      cluster.stopAll();
+      assertThat(Check.run(behind.directory(), Progress.NONE).damage()).isEmpty();
+    }
+  }
+
+  @Test
+  void aDirectoryServesOnlyItsOwnMemberOfItsOwnCluster() throws Exception {
+    try (ThreadCluster other = new ThreadCluster(folder.resolve("other"), "b");
+        ThreadCluster cluster = new ThreadCluster(folder.resolve("ours"), "a")) {
+      other.startAll();
+      other.write("g.addV('theirs')");
+      other.stopAll();
+      cluster.startAll();
+      assertThatThrownBy(() -> cluster.write("g.call('stride.cluster.remove', [member:'a'])"))
+          .hasMessageContaining("no majority");
+      assertThatThrownBy(() -> cluster.write("g.call('stride.cluster.remove', [member:'z'])"))
+          .hasMessageContaining("There is no member 'z'. The members are a.");
+
+      Node stranger = cluster.plan("b");
+      Files.move(other.node("b").directory(), stranger.directory());
+      assertRefused(cluster, stranger, "belongs to another cluster");
+
+      Node renamed = cluster.plan("c");
+      Files.move(stranger.directory(), renamed.directory());
+      assertRefused(cluster, renamed, "is the directory of member b, not of c");
+      try (StrideGraph alone = StrideGraph.open(renamed.directory())) {
+        assertThat(alone.traversal().V().label().toList()).containsExactly("theirs");
+        assertThatThrownBy(alone::addVertex).hasMessageContaining("belongs to a member");
+      }
+
+      try (StrideGraph own = StrideGraph.open(stranger.directory())) {
+        own.transact(g -> g.addV("precious"));
+      }
+      assertRefused(cluster, stranger, "holds a database of its own");
+      try (StrideGraph own = StrideGraph.open(stranger.directory())) {
+        own.transact(g -> g.addV("more"));
+        assertThat(own.traversal().V().label().toSet()).containsOnly("precious", "more");
+      }
+      assertThat(read(cluster.node("a"), MEMBERS)).isEqualTo(List.of("a"));
+    }
+  }
+
+  private static void assertRefused(ThreadCluster cluster, Node node, String why) throws Exception {
+    cluster.start(node);
+    assertThatThrownBy(() -> cluster.awaitEnd(node)).hasMessageContaining(why);
+  }
+
+  private static long firstEntryInLog(Node node) throws Exception {
+    try (var json = Files.newInputStream(node.directory().resolve("cluster/member.json"))) {
+      return Json.read(json, MemberFile.Content.class).base().index() + 1;
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package io.stridegraph.server.cluster;
+
+import static io.stridegraph.server.cluster.TestCluster.eventually;
+import static io.stridegraph.server.cluster.TestCluster.read;
+import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVER_ERROR_TEMPORARY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.stridegraph.server.TestServer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.tinkerpop.gremlin.driver.Cluster;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What clients see of a healthy cluster. Its members use mutual TLS. */
+class RunningClusterTest {
+  private static ThreadCluster cluster;
+
+  @BeforeAll
+  static void found(@TempDir Path folder) throws Exception {
+    cluster = new ThreadCluster(folder, "a", "b", "c");
+    cluster.settings.putAll(Certificates.settingsIn(folder.resolve("tls")));
+    // These tests expect one leader throughout, however loaded the machine is.
+    cluster.settings.put("server.cluster.electionTimeout", "10s");
+    cluster.settings.put("server.cluster.maxLag", "8s");
+    cluster.startAll();
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    cluster.close();
+  }
+
+  @Test
+  void aWriteToAFollowerIsRetryableAndNamesTheLeadersAddress() {
+    Node leader = cluster.leader();
+    Node follower = cluster.without(leader).get(0);
+    String address = "member %s at 127.0.0.1:%d".formatted(leader.name(), leader.clientPort());
+
+    withDriver(
+        follower,
+        g -> {
+          TestServer.assertRefused(() -> g.addV().next(), SERVER_ERROR_TEMPORARY, address);
+          TestServer.assertRefused(
+              () -> g.V("absent").drop().iterate(), SERVER_ERROR_TEMPORARY, address);
+        });
+    assertThat(TestCluster.patiently(() -> follower.get("/leader")))
+        .isEqualTo(new Node.Reply(503, "Send writes to the leader, " + address + ".\n"));
+  }
+
+  @Test
+  void aFollowerShowsEveryAcknowledgedCommitToAReadThatAsks() {
+    withDriver(
+        cluster.without(cluster.leader()).get(0),
+        g -> {
+          for (long i = 1; i <= 20; i++) {
+            cluster.write("g.addV('seen')");
+            assertThat(g.with("stride.consistency", "latest").V().hasLabel("seen").count().next())
+                .isEqualTo(i);
+          }
+        });
+  }
+
+  @Test
+  void aMisspeltConsistencyIsRefused() {
+    assertThatThrownBy(() -> cluster.leader().run("g.with('stride.consistency','newest').V()"))
+        .hasMessageContaining("must be 'bounded' or 'latest'");
+  }
+
+  @Test
+  void ofTwoRemoteTransactionsOnOnePropertyTheSecondConflicts() {
+    cluster.write("g.addV().property(id,'contested').property('n',0)");
+    withDriver(
+        cluster.leader(),
+        g -> {
+          GraphTraversalSource slow = g.tx().begin();
+          slow.V("contested").property("n", 1).iterate();
+          g.V("contested").property("n", 2).iterate();
+          TestServer.assertRefused(() -> slow.tx().commit(), SERVER_ERROR_TEMPORARY, "Conflict");
+        });
+    cluster.nodes.forEach(
+        node -> assertThat(read(node, ".V('contested').values('n')")).containsExactly(2));
+  }
+
+  @Test
+  void anIndexAndItsConstraintHoldOnEveryMember() {
+    cluster.write("g.addV('user').property('mail','ada')");
+    cluster.write(
+        "g.call('stride.index.create', [on:'vertex', keys:['mail'], unique:true, name:'mails'])");
+
+    assertThatThrownBy(() -> cluster.write("g.addV('user').property('mail','ada')"))
+        .hasMessageContaining("mails");
+    for (Node node : cluster.nodes) {
+      assertThat(read(node, ".call('stride.index.list').select('state')")).containsExactly("ready");
+      assertThat(read(node, ".V().has('mail','ada').count()")).containsExactly(1);
+    }
+    cluster.write("g.call('stride.index.drop', [name:'mails'])");
+    cluster.nodes.forEach(node -> assertThat(read(node, ".call('stride.index.list')")).isEmpty());
+  }
+
+  @Test
+  void aChangeSetOfSeveralEntriesCommitsWholeAmongOtherWrites() throws Exception {
+    String text = "x".repeat(5 * Entry.MAX_PART_BYTES);
+    cluster.write(Writers.SETUP);
+    try (Writers writers = new Writers(cluster)) {
+      writers.awaitProgress();
+      withDriver(cluster.leader(), g -> g.addV("large").property("text", text).iterate());
+      for (Node node : cluster.nodes) {
+        assertThat(read(node, ".V().hasLabel('large').values('text').length()"))
+            .containsExactly(text.length());
+      }
+      cluster.write("g.V().hasLabel('large').drop()");
+      writers.assertEveryMemberAgrees();
+    }
+  }
+
+  @Test
+  void statusAndMetricsShowRolesAndLag() {
+    Node leader = cluster.leader();
+    Node follower = cluster.without(leader).get(0);
+    eventually()
+        .untilAsserted(
+            () -> {
+              List<Object> rows = follower.run("g.call('stride.cluster.status')");
+              assertThat(rows)
+                  .map(row -> (Map<?, ?>) row)
+                  .map(row -> tuple(row.get("role"), row.get("self"), row.get("lagEntries")))
+                  .containsExactlyInAnyOrder(
+                      tuple("leader", false, 0),
+                      tuple("follower", true, 0),
+                      tuple("follower", false, 0));
+              assertThat(leader.metric("stride_cluster_leader")).isEqualTo(1);
+              assertThat(follower.metric("stride_cluster_leader")).isZero();
+              assertThat(follower.metric("stride_cluster_lag_entries")).isZero();
+              assertThat(follower.metric("stride_cluster_lag_seconds")).isLessThan(8);
+            });
+  }
+
+  @Test
+  void aCallerWithoutATrustedCertificateGetsNoAnswer(@TempDir Path folder) throws Exception {
+    Map<String, String> otherAuthority = Certificates.settingsIn(folder);
+    otherAuthority.put(Certificates.TRUST, cluster.settings.get(Certificates.TRUST));
+
+    assertThat(Certificates.isAnswered(cluster.node("a"), cluster.settings, folder)).isTrue();
+    assertThat(Certificates.isAnswered(cluster.node("a"), otherAuthority, folder)).isFalse();
+    assertThat(Certificates.isAnswered(cluster.node("a"), Map.of(), folder)).isFalse();
+  }
+
+  private static void withDriver(Node node, Consumer<GraphTraversalSource> work) {
+    Cluster driver = Cluster.build("127.0.0.1").port(node.clientPort()).nioPoolSize(1).create();
+    try {
+      work.accept(TestServer.traversal(driver));
+    } finally {
+      var unused = driver.closeAsync();
+    }
+  }
+}
