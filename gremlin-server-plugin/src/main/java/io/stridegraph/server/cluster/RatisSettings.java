@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.ratis.RaftConfigKeys;
 import org.apache.ratis.conf.RaftProperties;
 import org.apache.ratis.grpc.GrpcConfigKeys;
 import org.apache.ratis.server.RaftServerConfigKeys;
@@ -21,6 +22,7 @@ final class RatisSettings {
   static RaftProperties of(ClusterPlan plan, Path folder) {
     RaftProperties properties = new RaftProperties();
     RaftServerConfigKeys.setStorageDir(properties, List.of(folder.toAbsolutePath().toFile()));
+    RaftConfigKeys.Rpc.setType(properties, new PromptAppender.Transport());
     GrpcConfigKeys.Server.setHost(properties, plan.listen().getHost());
     GrpcConfigKeys.Server.setPort(properties, plan.listen().getPort());
     setTimes(properties, plan.electionTimeout());
