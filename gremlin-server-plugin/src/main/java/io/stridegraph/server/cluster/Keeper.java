@@ -102,8 +102,10 @@ final class Keeper implements AutoCloseable {
       termLed = term;
       replica.database.indexAdmin().resumeBuilds();
     }
-    replica.trimmer.trim(
-        replica.consensus.log().orElseThrow(), replica.database.clusterMark().index(), poll);
+    // After a restart Ratis walks the log from its base again, and needs every entry on the way.
+    long walked = Objects.requireNonNull(replica.consensus.info()).getLastAppliedIndex();
+    long stored = replica.database.clusterMark().index();
+    replica.trimmer.trim(replica.consensus.log().orElseThrow(), Math.min(walked, stored), poll);
   }
 
   private void enrol() throws IOException, InterruptedException {

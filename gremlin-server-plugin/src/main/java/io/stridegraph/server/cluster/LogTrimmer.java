@@ -50,10 +50,10 @@ final class LogTrimmer {
   /**
    * Drops old segments. For one thread.
    *
-   * @param stored the last entry that is durable in the store
+   * @param spent the last entry that neither the store nor Ratis needs again
    */
-  void trim(RaftLog log, long stored, Poll members) throws IOException {
-    long limit = Math.min(stored, firstHeld(members));
+  void trim(RaftLog log, long spent, Poll members) throws IOException {
+    long limit = Math.min(spent, firstHeld(members));
     NavigableMap<Long, Long> sizesByLastIndex = new TreeMap<>();
     long total = 0;
     Path folder = file.logFolder(file.seat().clusterId());

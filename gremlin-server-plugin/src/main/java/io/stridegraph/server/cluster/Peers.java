@@ -154,7 +154,8 @@ final class Peers implements AutoCloseable {
     }
     Throwable cause = status.getCause();
     String detail = cause == null ? null : ExceptionUtils.getRootCause(cause).getMessage();
-    return detail != null ? detail : String.valueOf(status.getDescription());
+    String text = detail != null ? detail : String.valueOf(status.getDescription());
+    return text.lines().findFirst().orElse(text);
   }
 
   private Caller caller() {

@@ -36,7 +36,7 @@ class MembersTest {
         Node added = cluster.plan("d");
         cluster.start(added);
         cluster.awaitReady(cluster.nodes);
-        assertThat(read(added, MEMBERS)).containsExactly("a", "b", "c", "d");
+        eventually().until(() -> read(added, MEMBERS).equals(List.of("a", "b", "c", "d")));
 
         Node replaced = cluster.node("a");
         cluster.stop(replaced);
@@ -45,7 +45,9 @@ class MembersTest {
         cluster.awaitReady(cluster.nodes);
 
         Node removed = cluster.leader();
-        cluster.write("g.call('stride.cluster.remove', [member:'%s'])".formatted(removed.name()));
+        String removal = "g.call('stride.cluster.remove', [member:'" + removed.name() + "'])";
+        eventually()
+            .until(() -> cluster.hasEnded(removed) || cluster.leader().run(removal) != null);
         assertThatThrownBy(() -> cluster.awaitEnd(removed))
             .hasMessageFindingMatch("no longer in the cluster|it was removed");
         cluster.nodes.remove(removed);
@@ -53,7 +55,7 @@ class MembersTest {
         writers.assertEveryMemberAgrees();
       }
       for (Node node : cluster.nodes) {
-        assertThat(read(node, MEMBERS)).hasSize(3);
+        eventually().until(() -> read(node, MEMBERS).size() == 3);
         assertThat(read(node, ".V().hasLabel('old').values('name')")).containsExactly("ada");
       }
     }
@@ -84,8 +86,15 @@ class MembersTest {
         assertThat(cluster.copiesTakenBy(behind)).isPositive();
         writers.awaitProgress();
 
+        // With no leader a member cannot walk its log, and must not trim what it has yet to walk.
         cluster.stopAll();
-        cluster.startAll();
+        cluster.settings.put("server.cluster.logSize", "8k");
+        Node first = cluster.node("a");
+        cluster.start(first);
+        eventually().until(() -> first.metric("stride_cluster_log_bytes") > 0);
+        for (Node other : cluster.without(first)) {
+          cluster.start(other);
+        }
         writers.awaitProgress();
         writers.assertEveryMemberAgrees();
       }

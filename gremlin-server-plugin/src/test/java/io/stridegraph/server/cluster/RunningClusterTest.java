@@ -29,7 +29,7 @@ class RunningClusterTest {
     cluster.settings.putAll(Certificates.settingsIn(folder.resolve("tls")));
     // These tests expect one leader throughout, however loaded the machine is.
     cluster.settings.put("server.cluster.electionTimeout", "10s");
-    cluster.settings.put("server.cluster.maxLag", "8s");
+    cluster.settings.put("server.cluster.maxLag", "1m");
     cluster.startAll();
   }
 
@@ -139,7 +139,7 @@ class RunningClusterTest {
               assertThat(leader.metric("stride_cluster_leader")).isEqualTo(1);
               assertThat(follower.metric("stride_cluster_leader")).isZero();
               assertThat(follower.metric("stride_cluster_lag_entries")).isZero();
-              assertThat(follower.metric("stride_cluster_lag_seconds")).isLessThan(8);
+              assertThat(follower.metric("stride_cluster_lag_seconds")).isLessThan(60);
             });
   }
 

@@ -57,6 +57,10 @@ final class ThreadCluster extends TestCluster {
     return running.get(node.name()).openings().get() - 1;
   }
 
+  boolean hasEnded(Node node) {
+    return running.get(node.name()).ended().isDone();
+  }
+
   void stop(Node node) {
     running.get(node.name()).stop().complete(null);
     awaitEnd(node);
