@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * Ratis's sender to one follower, with the heartbeat after a commit brought forward. A follower
  * learns of a commit from the next message, so the last of a burst would otherwise stay hidden from
  * it for half an election timeout.
+ *
+ * <p>It also keeps one batch of entries under way at a time. The commits that arrive meanwhile
+ * share the next message and the follower's next sync, where Ratis would send a message for each.
  */
 final class PromptAppender extends GrpcLogAppender {
   /** Long enough that a busy client's next entry carries the news for free. */
@@ -58,12 +61,25 @@ final class PromptAppender extends GrpcLogAppender {
   @Override
   public @Nullable AppendEntriesRequestProto newAppendEntriesRequest(long callId, boolean heartbeat)
       throws RaftLogIOException {
+    if (isGathering()) {
+      return null;
+    }
     boolean level = isLevel();
     AppendEntriesRequestProto request = super.newAppendEntriesRequest(callId, heartbeat);
     if (level && request != null) {
       toldCommitIndex = request.getLeaderCommit();
     }
     return request;
+  }
+
+  @Override
+  public long getWaitTimeMs() {
+    // Brief, since Ratis can miss the signal of an answer that comes just before the wait.
+    return isGathering() && hasAppendEntries() ? DELAY_MILLIS : super.getWaitTimeMs();
+  }
+
+  private boolean isGathering() {
+    return hasPendingDataRequests() && getHeartbeatWaitTimeMs() > 0;
   }
 
   /** A follower takes a heartbeat's commit index only once it has answered for all entries. */
