@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,12 @@ class ExampleTest {
 
     assertEquals("[Charles]", new String(example.getInputStream().readAllBytes(), UTF_8).strip());
     assertEquals(0, example.waitFor());
+  }
+
+  @Test
+  void theReadmeShowsThisExample() throws Exception {
+    String example = Files.readString(Path.of("src/main/java/Example.java"));
+    assertTrue(Files.readString(Path.of("../../README.md")).contains(example));
   }
 
   @Test

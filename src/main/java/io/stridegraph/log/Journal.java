@@ -245,6 +245,10 @@ final class Journal implements Closeable {
         cause);
   }
 
+  boolean hasFailed() {
+    return guard.hasFailed();
+  }
+
   long logBytes() {
     return log.size();
   }

@@ -125,6 +125,11 @@ public final class PagedStore implements Closeable {
     journal().checkpoint();
   }
 
+  /** Whether a failed write or sync has stopped all writing until the store is opened again. */
+  public boolean hasFailed() {
+    return journal != null && journal.hasFailed();
+  }
+
   public boolean isReadOnly() {
     return journal == null;
   }

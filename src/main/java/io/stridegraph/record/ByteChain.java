@@ -1,10 +1,10 @@
 package io.stridegraph.record;
 
+import io.stridegraph.page.Page;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.page.StoreFile;
 import io.stridegraph.value.ByteReader;
-import io.stridegraph.value.ByteWriter;
 import java.util.Arrays;
 
 /** Bytes of any length, laid across a chain of records. */
@@ -48,19 +48,33 @@ public record ByteChain(RecordPool pool) {
     if (RecordPool.next(page, at) == Address.NONE) {
       return new ByteReader(page, at + PAYLOAD, at + PAYLOAD + RecordPool.used(page, at));
     }
-    return new ByteReader(readAll(pages, first));
+    return join(pages, first, page, at);
   }
 
-  private byte[] readAll(PageReader pages, long first) {
+  private ByteReader join(PageReader pages, long first, byte[] firstPage, int firstAt) {
     RecordFile records = pool.records();
-    ByteWriter all = new ByteWriter(4 * records.recordBytes());
-    for (long address = first; address != Address.NONE; ) {
-      byte[] page = records.read(pages, address);
-      int at = records.offset(address);
-      all.writeBytes(page, at + PAYLOAD, RecordPool.used(page, at));
-      address = RecordPool.next(page, at);
+    int recordBytes = records.recordBytes();
+    byte[] all = new byte[4 * recordBytes];
+    int size = 0;
+    byte[] page = firstPage;
+    int at = firstAt;
+    for (long address = first; ; ) {
+      int used = RecordPool.used(page, at);
+      if (size + used > all.length) {
+        all = Arrays.copyOf(all, 2 * all.length);
+      }
+      System.arraycopy(page, at + PAYLOAD, all, size, used);
+      size += used;
+      long next = RecordPool.next(page, at);
+      if (next == Address.NONE) {
+        return new ByteReader(all, 0, size);
+      }
+      // A chain that was written in one go mostly runs on in the same page.
+      boolean adjacent = next == address + 1 && at + 2 * recordBytes <= Page.SIZE;
+      page = adjacent ? page : records.read(pages, next);
+      at = adjacent ? at + recordBytes : records.offset(next);
+      address = next;
     }
-    return all.toByteArray();
   }
 
   /** Writes at least one byte over a chain, or to a new one for NONE, and returns its start. */

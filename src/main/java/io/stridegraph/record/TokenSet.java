@@ -15,11 +15,15 @@ public final class TokenSet {
 
   /** Leaves out NONE and repeats. */
   public static TokenSet of(int... tokens) {
-    if (tokens.length == 1 && tokens[0] != Tokens.NONE) {
-      return new TokenSet(new int[] {tokens[0]});
+    int[] sorted = tokens.clone();
+    Arrays.sort(sorted);
+    int size = 0;
+    for (int token : sorted) {
+      if (token != Tokens.NONE && (size == 0 || sorted[size - 1] != token)) {
+        sorted[size++] = token;
+      }
     }
-    return new TokenSet(
-        Arrays.stream(tokens).filter(token -> token != Tokens.NONE).sorted().distinct().toArray());
+    return new TokenSet(size == sorted.length ? sorted : Arrays.copyOf(sorted, size));
   }
 
   public boolean contains(int token) {

@@ -76,6 +76,15 @@ public final class Tokens {
     return byName.get(kind.ordinal()).getOrDefault(name, NONE);
   }
 
+  /** Returns the tokens of those names that have one. A null has none. */
+  public TokenSet find(TokenKind kind, String[] someNames) {
+    int[] tokens = new int[someNames.length];
+    for (int i = 0; i < tokens.length; i++) {
+      tokens[i] = someNames[i] == null ? NONE : find(kind, someNames[i]);
+    }
+    return TokenSet.of(tokens);
+  }
+
   public String name(int token) {
     return names[token];
   }

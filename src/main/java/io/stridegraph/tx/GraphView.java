@@ -343,9 +343,10 @@ public final class GraphView implements AutoCloseable {
   private List<PropertyValue> merged(
       PropertyCursor stored, @Nullable PendingProperties changed, String[] keys) {
     List<PropertyValue> properties = new ArrayList<>(keys.length == 1 ? 1 : 8);
+    TokenSet wanted = keys.length == 0 ? TokenSet.ALL : tokens.find(TokenKind.KEY, keys);
     while (stored.next()) {
-      String key = tokens.name(stored.key());
-      if (isAmong(key, keys) && (changed == null || changed.get(key) == null)) {
+      if (wanted.contains(stored.key())
+          && (changed == null || changed.get(tokens.name(stored.key())) == null)) {
         properties.add(stored.property(tokens::name));
       }
     }

@@ -19,11 +19,8 @@ public record Labels(TokenSet tokens, Predicate<String> names) {
     if (labels.length == 0) {
       return ANY;
     }
-    int[] tokens = new int[labels.length];
-    for (int i = 0; i < labels.length; i++) {
-      tokens[i] = labels[i] == null ? Tokens.NONE : known.find(kind.labelKind(), labels[i]);
-    }
-    return new Labels(TokenSet.of(tokens), name -> Arrays.asList(labels).contains(name));
+    return new Labels(
+        known.find(kind.labelKind(), labels), name -> Arrays.asList(labels).contains(name));
   }
 
   /** The labels that pass a test, which sees a label such as {@code a::b} whole. */

@@ -174,18 +174,24 @@ class KnownFaultsTest {
   @ParameterizedTest
   @MethodSource("faults")
   void holds(Fault fault) {
-    for (boolean indexed : new boolean[] {false, true}) {
-      try (TestGraph graph = new TestGraph(directory.resolve(String.valueOf(indexed)))) {
+    for (String aids : List.of("none", "indexes", "columns", "indexes-columns")) {
+      boolean indexed = aids.contains("indexes");
+      String refresh =
+          aids.contains("columns") ? "g.call('stride.columns.refresh')" : "g.inject(0)";
+      try (TestGraph graph = new TestGraph(directory.resolve(aids))) {
         graph.run(ORCHARD);
         if (indexed) {
           graph.run(MANY_LOOPS);
         }
         graph.commit();
         INDEXES.stream().filter(index -> indexed).forEach(graph::createIndex);
+        graph.run(refresh);
         graph.run(fault.change);
         assertAnswers(graph, fault);
         graph.commit();
         graph.reopen();
+        assertAnswers(graph, fault);
+        graph.run(refresh);
         assertAnswers(graph, fault);
       }
     }

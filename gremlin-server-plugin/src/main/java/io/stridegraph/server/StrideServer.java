@@ -21,6 +21,7 @@ import io.stridegraph.server.request.Dispatcher;
 import io.stridegraph.server.request.RequestHook;
 import io.stridegraph.server.wire.Formats;
 import io.stridegraph.server.wire.PlainRequests;
+import io.stridegraph.structure.GraphContext;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -151,6 +152,7 @@ public final class StrideServer implements AutoCloseable {
   private static Map<String, Supplier<HttpReply>> openRoutes(Builder plan, Dispatcher dispatcher) {
     List<Supplier<Optional<String>>> obstacles = new ArrayList<>(plan.obstacles);
     obstacles.add(0, () -> dispatcher.isDraining() ? Optional.of("stopping") : Optional.empty());
+    obstacles.add(() -> diskFailure(plan.graph));
     Map<String, Supplier<HttpReply>> routes = new HashMap<>(plan.routes);
     routes.put("/health", () -> HttpReply.text(OK, "ok"));
     routes.put(
@@ -162,6 +164,12 @@ public final class StrideServer implements AutoCloseable {
                 .map(reason -> HttpReply.text(UNAVAILABLE, reason))
                 .orElse(HttpReply.text(OK, "ready")));
     return Map.copyOf(routes);
+  }
+
+  private static Optional<String> diskFailure(Graph graph) {
+    return Optional.ofNullable(GraphContext.find(graph))
+        .filter(context -> context.database().store().hasFailed())
+        .map(context -> "the disk has failed, and writes are refused until a restart");
   }
 
   private static void watch(Builder plan, Dispatcher dispatcher, Pipeline pipeline) {
