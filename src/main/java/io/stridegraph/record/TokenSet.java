@@ -16,7 +16,9 @@ public final class TokenSet {
   /** Leaves out NONE and repeats. */
   public static TokenSet of(int... tokens) {
     int[] sorted = tokens.clone();
-    Arrays.sort(sorted);
+    if (sorted.length > 1) {
+      Arrays.sort(sorted);
+    }
     int size = 0;
     for (int token : sorted) {
       if (token != Tokens.NONE && (size == 0 || sorted[size - 1] != token)) {

@@ -25,9 +25,9 @@ public final class Tokens {
   private static final int NAME_BYTES = 31;
   public static final RecordFile FILE = RecordFile.of(StoreFile.TOKENS, NAME + NAME_BYTES);
 
-  private final List<Map<String, Integer>> byName =
+  private final List<ConcurrentHashMap<String, Integer>> byName =
       Arrays.stream(TokenKind.values())
-          .<Map<String, Integer>>map(kind -> new ConcurrentHashMap<>())
+          .map(kind -> new ConcurrentHashMap<String, Integer>())
           .toList();
   private volatile String[] names = new String[16];
   private volatile int last;
@@ -73,7 +73,8 @@ public final class Tokens {
 
   /** Returns the token of a name, or NONE. */
   public int find(TokenKind kind, String name) {
-    return byName.get(kind.ordinal()).getOrDefault(name, NONE);
+    Integer token = byName.get(kind.ordinal()).get(name);
+    return token == null ? NONE : token;
   }
 
   /** Returns the tokens of those names that have one. A null has none. */

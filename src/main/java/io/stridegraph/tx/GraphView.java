@@ -54,6 +54,7 @@ public final class GraphView implements AutoCloseable {
   private @Nullable IndexCatalog indexes;
   private @Nullable Map<String, PendingIndex> pendingIndexes;
   private @Nullable GraphView origin;
+  private final RecentReads recent = new RecentReads();
 
   GraphView(
       Snapshot pages,
@@ -195,6 +196,18 @@ public final class GraphView implements AutoCloseable {
     if (added != null) {
       return added.identity;
     }
+    if (kind == ElementKind.EDGE) {
+      return storedIdentity(kind, address);
+    }
+    Identity vertex = recent.vertex(address);
+    if (vertex == null) {
+      vertex = storedIdentity(kind, address);
+      recent.noteVertex(vertex);
+    }
+    return vertex;
+  }
+
+  private Identity storedIdentity(ElementKind kind, long address) {
     byte[] page = kind.read(pages, address);
     int at = kind.offset(address);
     long ref = Ref.of(address, ElementRecord.generation(page, at));
@@ -311,7 +324,28 @@ public final class GraphView implements AutoCloseable {
 
   /** The properties of an element with any of the keys, or all if none is given. */
   public List<PropertyValue> properties(ElementKind kind, long address, String... keys) {
-    return merged(PropertyCursor.of(pages, kind, address), changed(kind, address), keys);
+    PendingProperties changed = changed(kind, address);
+    if (kind == ElementKind.VERTEX && changed == null && keys.length == 1 && keys[0] != null) {
+      return storedProperties(address, tokens.find(TokenKind.KEY, keys[0]));
+    }
+    return merged(PropertyCursor.of(pages, kind, address), changed, keys);
+  }
+
+  private List<PropertyValue> storedProperties(long vertex, int key) {
+    List<PropertyValue> properties = new ArrayList<>(1);
+    PropertyValue known = recent.property(vertex, key);
+    if (known != null) {
+      properties.add(known);
+      return properties;
+    }
+    PropertyCursor stored = PropertyCursor.of(pages, ElementKind.VERTEX, vertex);
+    while (stored.next(key)) {
+      properties.add(stored.property(tokens::name));
+    }
+    if (properties.size() == 1) {
+      recent.noteProperty(vertex, key, properties.get(0));
+    }
+    return properties;
   }
 
   /** The graph's variables with any of the keys, or all if none is given. */

@@ -1,5 +1,6 @@
 package io.stridegraph.compliance;
 
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalEngine;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.process.computer.StrideComputer;
 import org.apache.tinkerpop.gremlin.GraphProvider;
@@ -14,6 +15,8 @@ import org.junit.runner.RunWith;
 @RunWith(ProcessEmbeddedComputerSuite.class)
 @GraphProviderClass(provider = ComputerSuiteTest.Provider.class, graph = StrideGraph.class)
 public class ComputerSuiteTest {
+  @ClassRule public static final ActiveProvider PROVIDER = new ActiveProvider(new Provider(), TraversalEngine.Type.COMPUTER);
+
   @ClassRule public static final AttachedResults ATTACHED = new AttachedResults();
 
   /** Runs every traversal on the computer. */

@@ -1,5 +1,6 @@
 package io.stridegraph.compliance;
 
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalEngine;
 import io.stridegraph.StrideGraph;
 import org.apache.tinkerpop.gremlin.GraphProviderClass;
 import org.apache.tinkerpop.gremlin.structure.StructureStandardSuite;
@@ -10,5 +11,7 @@ import org.junit.runner.RunWith;
 @RunWith(StructureStandardSuite.class)
 @GraphProviderClass(provider = StrideProvider.class, graph = StrideGraph.class)
 public class StructureSuiteTest {
+  @ClassRule public static final ActiveProvider PROVIDER = new ActiveProvider(new StrideProvider(), TraversalEngine.Type.STANDARD);
+
   @ClassRule public static final NoWebAccess OFFLINE = new NoWebAccess();
 }
