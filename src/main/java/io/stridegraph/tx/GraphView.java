@@ -8,22 +8,17 @@ import io.stridegraph.index.LabelIndex;
 import io.stridegraph.index.StoredIndex;
 import io.stridegraph.page.Snapshot;
 import io.stridegraph.record.Address;
-import io.stridegraph.record.Cell;
 import io.stridegraph.record.ChainCursor;
 import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.ElementRecord;
 import io.stridegraph.record.Elements;
-import io.stridegraph.record.PropertyCursor;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Side;
-import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.TokenSet;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.record.VertexRecord;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +50,7 @@ public final class GraphView implements AutoCloseable {
   private @Nullable Map<String, PendingIndex> pendingIndexes;
   private @Nullable GraphView origin;
   private final RecentReads recent = new RecentReads();
+  private final PropertyReads propertyReads;
 
   GraphView(
       Snapshot pages,
@@ -67,6 +63,7 @@ public final class GraphView implements AutoCloseable {
     this.pages = pages;
     this.tokens = tokens;
     this.pending = pending;
+    propertyReads = new PropertyReads(pages, tokens, recent);
     tokens.catchUp(pages);
     vertexIdBase = ElementKind.VERTEX.idBase().get(pages);
     edgeIdBase = ElementKind.EDGE.idBase().get(pages);
@@ -324,81 +321,21 @@ public final class GraphView implements AutoCloseable {
 
   /** The properties of an element with any of the keys, or all if none is given. */
   public List<PropertyValue> properties(ElementKind kind, long address, String... keys) {
-    PendingProperties changed = changed(kind, address);
-    if (kind == ElementKind.VERTEX && changed == null && keys.length == 1 && keys[0] != null) {
-      return storedProperties(address, tokens.find(TokenKind.KEY, keys[0]));
-    }
-    return merged(PropertyCursor.of(pages, kind, address), changed, keys);
-  }
-
-  private List<PropertyValue> storedProperties(long vertex, int key) {
-    List<PropertyValue> properties = new ArrayList<>(1);
-    PropertyValue known = recent.property(vertex, key);
-    if (known != null) {
-      properties.add(known);
-      return properties;
-    }
-    PropertyCursor stored = PropertyCursor.of(pages, ElementKind.VERTEX, vertex);
-    while (stored.next(key)) {
-      properties.add(stored.property(tokens::name));
-    }
-    if (properties.size() == 1) {
-      recent.noteProperty(vertex, key, properties.get(0));
-    }
-    return properties;
+    return propertyReads.properties(kind, address, changed(kind, address), keys);
   }
 
   /** The graph's variables with any of the keys, or all if none is given. */
   public List<PropertyValue> variables(String... keys) {
-    return merged(
-        PropertyCursor.of(pages, Cell.VARIABLES), pending == null ? null : pending.variables, keys);
+    return propertyReads.variables(pending == null ? null : pending.variables, keys);
   }
 
   /** The values of one key, with less work than {@link #properties}. */
   public List<@Nullable Object> values(ElementKind kind, long address, String key) {
-    List<@Nullable Object> values = new ArrayList<>(1);
-    PendingProperties changed = changed(kind, address);
-    List<PropertyValue> replaced = changed == null ? null : changed.get(key);
-    if (replaced != null) {
-      replaced.forEach(property -> values.add(property.value()));
-      return values;
-    }
-    int token = tokens.find(TokenKind.KEY, key);
-    for (PropertyCursor stored = PropertyCursor.of(pages, kind, address); stored.next(token); ) {
-      values.add(stored.value());
-    }
-    return values;
+    return propertyReads.values(kind, address, changed(kind, address), key);
   }
 
   private @Nullable PendingProperties changed(ElementKind kind, long address) {
     return pending == null ? null : pending.of(kind).properties.get(address);
-  }
-
-  private List<PropertyValue> merged(
-      PropertyCursor stored, @Nullable PendingProperties changed, String[] keys) {
-    List<PropertyValue> properties = new ArrayList<>(keys.length == 1 ? 1 : 8);
-    TokenSet wanted = keys.length == 0 ? TokenSet.ALL : tokens.find(TokenKind.KEY, keys);
-    while (stored.next()) {
-      if (wanted.contains(stored.key())
-          && (changed == null || changed.get(tokens.name(stored.key())) == null)) {
-        properties.add(stored.property(tokens::name));
-      }
-    }
-    if (changed != null) {
-      changed
-          .byKey()
-          .forEach(
-              (key, values) -> {
-                if (isAmong(key, keys)) {
-                  properties.addAll(values);
-                }
-              });
-    }
-    return properties;
-  }
-
-  private static boolean isAmong(String key, String[] keys) {
-    return keys.length == 0 || Arrays.asList(keys).contains(key);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package io.stridegraph.compliance;
 
-import org.apache.tinkerpop.gremlin.process.traversal.TraversalEngine;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.process.computer.StrideComputer;
 import org.apache.tinkerpop.gremlin.GraphProvider;
 import org.apache.tinkerpop.gremlin.GraphProviderClass;
 import org.apache.tinkerpop.gremlin.process.ProcessEmbeddedComputerSuite;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalEngine;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.junit.ClassRule;
@@ -15,7 +15,9 @@ import org.junit.runner.RunWith;
 @RunWith(ProcessEmbeddedComputerSuite.class)
 @GraphProviderClass(provider = ComputerSuiteTest.Provider.class, graph = StrideGraph.class)
 public class ComputerSuiteTest {
-  @ClassRule public static final ActiveProvider PROVIDER = new ActiveProvider(new Provider(), TraversalEngine.Type.COMPUTER);
+  @ClassRule
+  public static final ActiveProvider PROVIDER =
+      new ActiveProvider(new Provider(), TraversalEngine.Type.COMPUTER);
 
   @ClassRule public static final AttachedResults ATTACHED = new AttachedResults();
 

@@ -1,8 +1,8 @@
 package io.stridegraph.compliance;
 
-import org.apache.tinkerpop.gremlin.process.traversal.TraversalEngine;
 import io.stridegraph.StrideGraph;
 import org.apache.tinkerpop.gremlin.GraphProviderClass;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalEngine;
 import org.apache.tinkerpop.gremlin.structure.StructureStandardSuite;
 import org.junit.ClassRule;
 import org.junit.runner.RunWith;
@@ -11,7 +11,9 @@ import org.junit.runner.RunWith;
 @RunWith(StructureStandardSuite.class)
 @GraphProviderClass(provider = StrideProvider.class, graph = StrideGraph.class)
 public class StructureSuiteTest {
-  @ClassRule public static final ActiveProvider PROVIDER = new ActiveProvider(new StrideProvider(), TraversalEngine.Type.STANDARD);
+  @ClassRule
+  public static final ActiveProvider PROVIDER =
+      new ActiveProvider(new StrideProvider(), TraversalEngine.Type.STANDARD);
 
   @ClassRule public static final NoWebAccess OFFLINE = new NoWebAccess();
 }
