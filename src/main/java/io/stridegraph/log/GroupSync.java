@@ -80,14 +80,17 @@ final class GroupSync {
     return Thread.interrupted();
   }
 
-  /** Wakes those who are done, and one of the others to lead the next group. */
+  /** Wakes a leader for the next group, first so that the disk is kept busy, and all who are done. */
   private void wakeWaiters() {
     long synced = syncedTicket;
-    boolean needsLeader = true;
     for (Waiter waiter : waiters) {
-      boolean done = failed || waiter.ticket() <= synced;
-      if (done || needsLeader) {
-        needsLeader &= done;
+      if (waiter.ticket() > synced) {
+        LockSupport.unpark(waiter.thread());
+        break;
+      }
+    }
+    for (Waiter waiter : waiters) {
+      if (failed || waiter.ticket() <= synced) {
         LockSupport.unpark(waiter.thread());
       }
     }

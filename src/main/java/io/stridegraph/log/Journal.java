@@ -25,6 +25,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Journal implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
+  private static final long MAX_SPIN_NANOS = 30_000;
   private static final int MIN_DIRTY_PAGES = 1024;
 
   private final StoreDirectory directory;
@@ -75,7 +76,7 @@ final class Journal implements Closeable {
 
   /** Applies and logs a change, which is durable and visible once the result has been run. */
   Runnable append(Consumer<PageWriter> change) {
-    commitLock.lock();
+    lockForCommit();
     try {
       keepLogBounded();
       try (Draft draft = cache.draft()) {
@@ -89,6 +90,15 @@ final class Journal implements Closeable {
     } finally {
       commitLock.unlock();
     }
+  }
+
+  /** A small commit holds the lock for less time than it takes to put a thread to sleep and wake it. */
+  private void lockForCommit() {
+    long start = System.nanoTime();
+    while (commitLock.isLocked() && System.nanoTime() - start < MAX_SPIN_NANOS) {
+      Thread.onSpinWait();
+    }
+    commitLock.lock();
   }
 
   private void publish(Draft draft) {

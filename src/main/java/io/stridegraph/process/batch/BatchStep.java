@@ -33,16 +33,34 @@ public final class BatchStep extends AbstractStep<Object, Object>
     this.plan = plan;
   }
 
+  // The inherited methods learn of the end from an exception, whose unwinding is a good part of a
+  // short query.
+
   @Override
-  protected Traverser.Admin<Object> processNextStart() {
+  public boolean hasNext() {
+    return (nextEnd.bulk() > 0 || results().hasNext()) && super.hasNext();
+  }
+
+  @Override
+  public Traverser.Admin<Object> next() {
+    if (!hasNext()) {
+      throw FastNoSuchElementException.instance();
+    }
+    return super.next();
+  }
+
+  private Iterator<Result> results() {
     if (results == null) {
+      Worker.caller(context.view()).poll();
       results = Collections.emptyIterator(); // In case the run fails.
       results = Execution.run(context, plan, starts, profile);
     }
-    if (!results.hasNext()) {
-      throw FastNoSuchElementException.instance();
-    }
-    Result result = results.next();
+    return results;
+  }
+
+  @Override
+  protected Traverser.Admin<Object> processNextStart() {
+    Result result = results().next();
     Step<Object, Object> self = this;
     return getTraversal().getTraverserGenerator().generate(result.value(), self, result.bulk());
   }

@@ -13,11 +13,15 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.AndP;
 record NumberBounds(double low, double high) {
   private static final NumberBounds UNKNOWN = new NumberBounds(Double.NaN, Double.NaN);
 
-  static NumberBounds of(P<?> predicate) {
+  /** Up to here, a double holds a whole number and a half exactly. */
+  private static final double MAX_EXACT = 1L << 51;
+
+  /** If only {@code whole} numbers are tested, the bounds lie between two, and always decide. */
+  static NumberBounds of(P<?> predicate, boolean whole) {
     if (predicate instanceof AndP<?> and) {
       NumberBounds all = new NumberBounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
       for (P<?> part : and.getPredicates()) {
-        NumberBounds one = of(part);
+        NumberBounds one = of(part, whole);
         all = new NumberBounds(Math.max(all.low, one.low), Math.min(all.high, one.high));
       }
       return all;
@@ -30,10 +34,15 @@ record NumberBounds(double low, double high) {
       return UNKNOWN;
     }
     double bound = operand.doubleValue();
+    boolean shifts = whole && Math.abs(bound) < MAX_EXACT;
+    double justBelow = shifts ? Math.ceil(bound) - 0.5 : bound;
+    double justAbove = shifts ? Math.floor(bound) + 0.5 : bound;
     return switch (compare) {
-      case eq -> new NumberBounds(bound, bound);
-      case gt, gte -> new NumberBounds(bound, Double.POSITIVE_INFINITY);
-      case lt, lte -> new NumberBounds(Double.NEGATIVE_INFINITY, bound);
+      case eq -> new NumberBounds(justBelow, justAbove);
+      case gt -> new NumberBounds(justAbove, Double.POSITIVE_INFINITY);
+      case gte -> new NumberBounds(justBelow, Double.POSITIVE_INFINITY);
+      case lt -> new NumberBounds(Double.NEGATIVE_INFINITY, justBelow);
+      case lte -> new NumberBounds(Double.NEGATIVE_INFINITY, justAbove);
       case neq -> UNKNOWN;
     };
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies an {@link ElementFilter} to batches, one test at a time, on columns where it can. */
 final class RowFilter {
-  private record PropertyTest(ElementFilter.Test test, NumberBounds bounds, KeyReader values) {}
+  private record PropertyTest(ElementFilter.Test test, NumberBounds wholeBounds, NumberBounds bounds, KeyReader values) {}
 
   private final GraphView view;
   private final ElementFilter filter;
@@ -30,7 +30,7 @@ final class RowFilter {
       tests[i] =
           new PropertyTest(
               test,
-              NumberBounds.of(test.predicate()),
+              NumberBounds.of(test.predicate(), true), NumberBounds.of(test.predicate(), false),
               new KeyReader(view, filter.kind(), test.key()));
     }
   }
@@ -74,15 +74,14 @@ final class RowFilter {
       return false;
     }
     double number = column.approximate(code);
-    return test.bounds.decides(number)
-        ? test.bounds.contains(number)
-        : test.test.passes(column.value(code));
+    NumberBounds bounds = column.type().isWhole() ? test.wholeBounds : test.bounds;
+    return bounds.decides(number) ? bounds.contains(number) : test.test.passes(column.value(code));
   }
 
   private static boolean anyPasses(PropertyTest test, List<@Nullable Object> values) {
     for (Object value : values) {
       double number = value instanceof Integer whole ? whole : Double.NaN;
-      if (test.bounds.decides(number) ? test.bounds.contains(number) : test.test.passes(value)) {
+      if (test.wholeBounds.decides(number) ? test.wholeBounds.contains(number) : test.test.passes(value)) {
         return true;
       }
     }
