@@ -80,7 +80,9 @@ final class GroupSync {
     return Thread.interrupted();
   }
 
-  /** Wakes a leader for the next group, first so that the disk is kept busy, and all who are done. */
+  /**
+   * Wakes a leader for the next group, first so that the disk is kept busy, and all who are done.
+   */
   private void wakeWaiters() {
     long synced = syncedTicket;
     for (Waiter waiter : waiters) {

@@ -92,7 +92,9 @@ final class Journal implements Closeable {
     }
   }
 
-  /** A small commit holds the lock for less time than it takes to put a thread to sleep and wake it. */
+  /**
+   * A small commit holds the lock for less time than it takes to put a thread to sleep and wake it.
+   */
   private void lockForCommit() {
     long start = System.nanoTime();
     while (commitLock.isLocked() && System.nanoTime() - start < MAX_SPIN_NANOS) {

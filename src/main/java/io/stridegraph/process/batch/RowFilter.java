@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies an {@link ElementFilter} to batches, one test at a time, on columns where it can. */
 final class RowFilter {
-  private record PropertyTest(ElementFilter.Test test, NumberBounds wholeBounds, NumberBounds bounds, KeyReader values) {}
+  private record PropertyTest(
+      ElementFilter.Test test, NumberBounds wholeBounds, NumberBounds bounds, KeyReader values) {}
 
   private final GraphView view;
   private final ElementFilter filter;
@@ -30,7 +31,8 @@ final class RowFilter {
       tests[i] =
           new PropertyTest(
               test,
-              NumberBounds.of(test.predicate(), true), NumberBounds.of(test.predicate(), false),
+              NumberBounds.of(test.predicate(), true),
+              NumberBounds.of(test.predicate(), false),
               new KeyReader(view, filter.kind(), test.key()));
     }
   }
@@ -81,7 +83,9 @@ final class RowFilter {
   private static boolean anyPasses(PropertyTest test, List<@Nullable Object> values) {
     for (Object value : values) {
       double number = value instanceof Integer whole ? whole : Double.NaN;
-      if (test.wholeBounds.decides(number) ? test.wholeBounds.contains(number) : test.test.passes(value)) {
+      if (test.wholeBounds.decides(number)
+          ? test.wholeBounds.contains(number)
+          : test.test.passes(value)) {
         return true;
       }
     }

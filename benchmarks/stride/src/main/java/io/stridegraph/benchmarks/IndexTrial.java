@@ -45,6 +45,9 @@ public final class IndexTrial implements Trial {
       long start = System.nanoTime();
       Graphs.createIndex(large.traversal(), "vertex", "person", "name");
       bench.record(Result.of("build-large", Bench.secondsSince(start)));
+      // Or the columns would be built in the background of the measurement.
+      Graphs.refreshColumns(small.traversal(), bench.options());
+      Graphs.refreshColumns(large.traversal(), bench.options());
       timeSeeks(bench, "seek-small", small, people);
       timeSeeks(bench, "seek-large", large, people * GROWTH);
     }
@@ -86,6 +89,7 @@ public final class IndexTrial implements Trial {
               ? SMALL_HUB
               : Math.max(SMALL_HUB, (int) (LARGE_HUB * bench.options().scale));
       Vertex hub = addHub(graph, degree);
+      Graphs.refreshColumns(g, bench.options());
       Object owner = g.V(hub).in("owns").id().next();
       time(bench, "rare-label-" + size, graph, input -> g.V(hub).in("owns").toList().size());
       time(

@@ -1,7 +1,10 @@
 package io.stridegraph.benchmarks.janusgraph;
 
+import io.stridegraph.benchmarks.harness.Folders;
 import io.stridegraph.benchmarks.harness.Options;
 import io.stridegraph.benchmarks.social.GremlinSocialTrial;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -17,6 +20,8 @@ import org.janusgraph.core.schema.JanusGraphManagement;
  * The workload on JanusGraph over Berkeley DB, with a declared schema and its cache switched on.
  */
 public final class JanusSocialTrial extends GremlinSocialTrial {
+  private int recoveries;
+
   @Override
   protected Graph openGraph(Path store, Options options) {
     return JanusGraphFactory.build()
@@ -46,7 +51,10 @@ public final class JanusSocialTrial extends GremlinSocialTrial {
     schema.commit();
   }
 
-  /** An interrupt can invalidate Berkeley DB's environment, which only reopening mends. */
+  /**
+   * An interrupt can invalidate Berkeley DB's environment, which then neither closes nor opens
+   * again under the same path. So the run goes on with a copy.
+   */
   @Override
   protected void recover(Path store, Options options) {
     try {
@@ -54,6 +62,12 @@ public final class JanusSocialTrial extends GremlinSocialTrial {
     } catch (RuntimeException e) {
       System.err.println("  JanusGraph closed with " + e);
     }
-    open(store, options);
+    Path copy = store.resolveSibling("copy-" + ++recoveries);
+    try {
+      Folders.copy(store, copy);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    open(copy, options);
   }
 }

@@ -78,8 +78,7 @@ public final class Neo4jPathTrial implements Trial {
     PathExpander<Double> along =
         PathExpanders.forTypeAndDirection(air ? ROUTE : Neo4jSocialTrial.KNOWS, Direction.OUTGOING);
     return switch (search) {
-      case AIR_HOPS, SOCIAL_HOPS ->
-          GraphAlgoFactory.shortestPath(context, along, MAX_HOPS);
+      case AIR_HOPS, SOCIAL_HOPS -> GraphAlgoFactory.shortestPath(context, along, MAX_HOPS);
       case AIR_DIJKSTRA, SOCIAL_DIJKSTRA ->
           GraphAlgoFactory.dijkstra(context, along, air ? "dist" : "since");
       case AIR_ASTAR -> {
