@@ -34,7 +34,8 @@ record NumberBounds(double low, double high) {
       return UNKNOWN;
     }
     double bound = operand.doubleValue();
-    boolean shifts = whole && Math.abs(bound) < MAX_EXACT;
+    // Not for a double: Gremlin puts -0.0 below a whole zero.
+    boolean shifts = whole && !(operand instanceof Double) && Math.abs(bound) < MAX_EXACT;
     double justBelow = shifts ? Math.ceil(bound) - 0.5 : bound;
     double justAbove = shifts ? Math.floor(bound) + 0.5 : bound;
     return switch (compare) {
