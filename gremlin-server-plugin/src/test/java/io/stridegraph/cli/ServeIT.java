@@ -120,6 +120,8 @@ class ServeIT {
       TestServer.traversal(cluster).addV("account").property("password", PASSWORD).iterate();
       cluster.close();
 
+      // The line is written after the reply.
+      await().until(() -> server.log().contains("g.addV('account')"));
       Path users = Path.of(database, "users.txt");
       assertThat(server.log())
           .contains("Slow query", "user ada", "g.addV('account')")
