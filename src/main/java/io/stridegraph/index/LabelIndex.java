@@ -73,6 +73,20 @@ public final class LabelIndex {
       bits &= bits - 1;
       return address;
     }
+
+    /**
+     * Adds what is left of the block that {@link #next} is in, as far as there is room and up to an
+     * address, and returns where the array now ends.
+     */
+    public int addRestOfBlock(long[] into, int at, int end, long last) {
+      long left = bits;
+      for (; left != 0 && at < end && base + Long.numberOfTrailingZeros(left) <= last; at++) {
+        into[at] = base + Long.numberOfTrailingZeros(left);
+        left &= left - 1;
+      }
+      bits = left;
+      return at;
+    }
   }
 
   /** Gathers additions and removals, so that each block and count is written once. */
@@ -83,6 +97,11 @@ public final class LabelIndex {
 
     // By label and block: bits to flip, or for COUNT_BLOCK an amount to add.
     private final Map<Long, Long> changes = new TreeMap<>(Long::compareUnsigned);
+
+    // Changes to the block that was changed last, which are not yet in the map.
+    private long openBlock;
+    private long openBits;
+    private long openAmount;
 
     public Updates(PageWriter pages) {
       this.pages = pages;
@@ -102,17 +121,31 @@ public final class LabelIndex {
     }
 
     private void change(ElementKind kind, int label, long address, long bits, long amount) {
-      long prefix = (long) label << Address.BITS;
-      changes.merge(prefix | (address >>> BLOCK_SHIFT), bits, (a, b) -> a ^ b);
-      changes.merge(prefix | COUNT_BLOCK, amount, Long::sum);
+      long block = (long) label << Address.BITS | address >>> BLOCK_SHIFT;
+      if (block != openBlock) {
+        closeBlock();
+        if (changes.size() >= MAX_ENTRIES) {
+          flush();
+        }
+        openBlock = block;
+      }
+      openBits ^= bits;
+      openAmount += amount;
       kind.count().add(pages, amount);
-      if (changes.size() >= MAX_ENTRIES) {
-        flush();
+    }
+
+    private void closeBlock() {
+      if (openBits != 0) {
+        changes.merge(openBlock, openBits, (a, b) -> a ^ b);
+        changes.merge(openBlock | COUNT_BLOCK, openAmount, Long::sum);
+        openBits = 0;
+        openAmount = 0;
       }
     }
 
     /** Writes what was gathered. Must be called at the end. */
     public void flush() {
+      closeBlock();
       changes.forEach(
           (position, change) -> {
             long block = position & Address.MASK;

@@ -76,6 +76,18 @@ public final class ElementScan implements AddressCursor {
     return Address.NONE;
   }
 
+  @Override
+  public int fill(long[] into, int at, int end) {
+    for (long next; at < end && (next = next()) != Address.NONE; ) {
+      into[at++] = next;
+      if (ofLabel != null && sinceStored == null && !view.hasChanges()) {
+        at = ofLabel.addRestOfBlock(into, at, end, lastAddress);
+        address = into[at - 1];
+      }
+    }
+    return at;
+  }
+
   private long nextStored() {
     if (labels.tokens().isAll()) {
       while (address < lastAddress) {

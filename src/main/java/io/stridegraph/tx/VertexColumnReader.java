@@ -7,6 +7,7 @@ import io.stridegraph.column.VertexState;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.Tokens;
+import java.util.Arrays;
 import java.util.function.Function;
 
 /** Finds the column that holds one key, or the label, of each vertex. Used by one thread. */
@@ -17,6 +18,7 @@ public final class VertexColumnReader {
   private final GraphView view;
   private final RangeCache<ValueColumn> ranges;
   private long recordsFirst;
+  private ValueColumn runColumn = ValueColumn.ALL_IN_RECORDS;
 
   private VertexColumnReader(GraphView view, Function<RangeColumns, ValueColumn> open) {
     this.view = view;
@@ -45,10 +47,43 @@ public final class VertexColumnReader {
       return ValueColumn.ALL_IN_RECORDS;
     }
     RangeCache.Opened<ValueColumn> range = ranges.of(vertex);
+    return isCurrent(range, vertex) ? range.part : ValueColumn.ALL_IN_RECORDS;
+  }
+
+  /**
+   * Reads the codes of vertices from {@code from} on for as long as they share a column, which is
+   * then the {@link #runColumn}, and returns where that ends. Codes go to the vertices' indexes.
+   */
+  public int readRun(long[] vertices, int from, int to, long[] codes) {
+    if (recordsFirst > 0) {
+      int end = from + (int) Math.min(recordsFirst, to - from);
+      recordsFirst -= end - from;
+      runColumn = ValueColumn.ALL_IN_RECORDS;
+      Arrays.fill(codes, from, end, ValueColumn.IN_RECORD);
+      return end;
+    }
+    RangeCache.Opened<ValueColumn> range = ranges.of(vertices[from]);
+    ValueColumn column = range.part;
+    runColumn = column;
+    int end = from;
+    do {
+      codes[end] =
+          isCurrent(range, vertices[end])
+              ? column.code(RangePage.slot(vertices[end]))
+              : ValueColumn.IN_RECORD;
+    } while (++end < to && RangePage.range(vertices[end]) == range.range);
+    return end;
+  }
+
+  public ValueColumn runColumn() {
+    return runColumn;
+  }
+
+  private boolean isCurrent(RangeCache.Opened<ValueColumn> range, long vertex) {
     if ((range.columns.state(RangePage.slot(vertex)) & VertexState.VALUES) == 0) {
       ranges.noteDetour(range, 1);
-      return ValueColumn.ALL_IN_RECORDS;
+      return false;
     }
-    return view.isChanged(ElementKind.VERTEX, vertex) ? ValueColumn.ALL_IN_RECORDS : range.part;
+    return !view.isChanged(ElementKind.VERTEX, vertex);
   }
 }

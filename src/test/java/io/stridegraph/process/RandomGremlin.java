@@ -129,7 +129,7 @@ final class RandomGremlin {
   private GraphTraversal<?, ?> between() {
     GraphTraversal<?, Vertex> from = g.V(vertexId(), vertexId());
     String[] labels = edgeLabels();
-    return switch (random.nextInt(12)) {
+    return switch (random.nextInt(16)) {
       case 0 -> end(from.to(direction(), labels).hasId(vertexId(), vertexId()));
       case 1 -> end(filtered(from.outE(labels).where(__.inV().hasId(vertexId())), false));
       case 2 -> end(from.toE(direction(), labels).filter(__.otherV().hasId(vertexId())));
@@ -141,6 +141,15 @@ final class RandomGremlin {
       case 8 -> end(from.as("a").V(vertexId()).inE(labels).where(__.outV().as("a")));
       case 9 -> end(from.as("a").V(vertexId()).to(direction(), labels).where(P.eq("a")));
       case 10 -> end(from.as("a").out(labels).as("a").where(P.eq("a")));
+      case 11 -> filtered(from.to(direction(), labels), true).path().by(T.id);
+      case 12 -> filtered(filtered(from.bothE(labels), false).otherV(), true).path().by(T.id);
+      case 13 -> filtered(from.outE(labels).as("e").toV(direction()), true).select("e").id();
+      case 14 ->
+          from.out(labels)
+              .aggregate("near")
+              .to(direction(), labels)
+              .where(random.nextBoolean() ? P.within("near") : P.without("near"))
+              .id();
       default ->
           g.V(HUB)
               .outE("x")

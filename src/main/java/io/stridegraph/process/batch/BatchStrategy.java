@@ -1,7 +1,10 @@
 package io.stridegraph.process.batch;
 
+import io.stridegraph.process.step.ElementFilter;
 import io.stridegraph.process.step.Folding;
+import io.stridegraph.process.step.OtherEnd;
 import io.stridegraph.process.step.StrideGraphStep;
+import io.stridegraph.process.step.StrideVertexStep;
 import io.stridegraph.process.strategy.FoldStrategy;
 import io.stridegraph.process.strategy.Steps;
 import io.stridegraph.record.ElementKind;
@@ -13,6 +16,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.ProviderOptimizationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
@@ -54,11 +59,13 @@ public final class BatchStrategy extends AbstractTraversalStrategy<ProviderOptim
     GraphContext context = GraphContext.of(traversal.getGraph().orElseThrow());
     Step<?, ?> step = fuseStart(start, context);
     while (!(step instanceof EmptyStep)) {
-      if (step instanceof VertexStep) {
+      if (step instanceof VertexStep<?> hop) {
         Run run =
             Run.of(null, new StageReader(step.getPreviousStep(), step, ElementKind.VERTEX, null));
         if (run.forgetsHistory() && !run.plan().stages().isEmpty()) {
           step = replace(step, run, context);
+        } else {
+          step = testFarEndEarly(hop, context);
         }
       }
       step = step.getNextStep();
@@ -90,6 +97,34 @@ public final class BatchStrategy extends AbstractTraversalStrategy<ProviderOptim
     return Steps.any(
             traversal, step -> step instanceof VertexStep<?> hop && hop.getEdgeLabels().length == 0)
         && traversal.getStrategies().getStrategy(EdgeLabelVerificationStrategy.class).isPresent();
+  }
+
+  /** For a hop that stays a step, as it must for a path. Returns the step that it now is. */
+  private static Step<?, ?> testFarEndEarly(VertexStep<?> hop, GraphContext context) {
+    Step<?, ?> next = afterBarrier(hop.getNextStep());
+    if (hop.returnsEdge()) {
+      if (!OtherEnd.crossesEdge(hop.getDirection(), next)) {
+        return hop;
+      }
+      next = afterBarrier(next.getNextStep());
+    }
+    if (!(next instanceof HasStep<?> has) || !StandardTests.areAll(has.getHasContainers())) {
+      return hop;
+    }
+    ElementFilter filter = new ElementFilter(ElementKind.VERTEX, has.getHasContainers());
+    VertexStep<?> own = hop;
+    if (hop.getClass() == VertexStep.class && !filter.propertyTests().isEmpty()) {
+      own = new StrideVertexStep<>(hop, context, Folding.ofPlainHop(null));
+      Steps.replace(hop, Steps.positionOf(hop), own);
+    }
+    if (own instanceof StrideVertexStep<?> folded) {
+      folded.expectAtFarEnd(filter);
+    }
+    return own;
+  }
+
+  private static Step<?, ?> afterBarrier(Step<?, ?> step) {
+    return step instanceof NoOpBarrierStep ? step.getNextStep() : step;
   }
 
   /** Returns the step that now starts the traversal. */
@@ -131,10 +166,7 @@ public final class BatchStrategy extends AbstractTraversalStrategy<ProviderOptim
     Traversal.Admin<?, ?> traversal = first.getTraversal();
     BatchStep batch = new BatchStep(traversal, context, run.plan());
     TraversalHelper.copyLabels(run.last(), batch, false);
-    int position = 0;
-    while (traversal.getSteps().get(position) != first) {
-      position++;
-    }
+    int position = Steps.positionOf(first);
     Step<?, ?> removed;
     do {
       removed = traversal.getSteps().get(position);

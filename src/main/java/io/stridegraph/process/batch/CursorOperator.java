@@ -1,18 +1,23 @@
 package io.stridegraph.process.batch;
 
-import io.stridegraph.record.Address;
-import java.util.function.LongSupplier;
+import io.stridegraph.tx.AddressCursor;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Fills batches with the addresses of a supplier, up to its first NONE. */
+/** Fills batches with the addresses of a cursor. */
 final class CursorOperator implements Operator {
+  /** As {@link AddressCursor#fill}. */
+  interface Addresses {
+    int fill(long[] into, int at, int end);
+  }
+
   private final Worker worker;
-  private final LongSupplier addresses;
+  private final Addresses addresses;
   private final Batch batch = new Batch(false);
   private long left;
   private boolean started;
 
-  CursorOperator(Worker worker, LongSupplier addresses, long limit) {
+  CursorOperator(Worker worker, Addresses addresses, long limit) {
     this.worker = worker;
     this.addresses = addresses;
     left = limit;
@@ -26,14 +31,10 @@ final class CursorOperator implements Operator {
     worker.poll();
     batch.clear(started);
     started = true;
-    for (; left > 0 && batch.room() > 0; left--) {
-      long address = addresses.getAsLong();
-      if (address == Address.NONE) {
-        left = 0;
-        break;
-      }
-      batch.add(address, 1);
-    }
+    int wanted = (int) Math.min(left, batch.room());
+    batch.size = addresses.fill(batch.addresses, 0, wanted);
+    Arrays.fill(batch.bulks, 0, batch.size, 1);
+    left = batch.size < wanted ? 0 : left - wanted;
     return batch.size == 0 ? null : batch;
   }
 }

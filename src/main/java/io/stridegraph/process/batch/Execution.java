@@ -69,7 +69,7 @@ final class Execution {
     AddressCursor found = start.lookUp(view);
     if (found != null) {
       return (worker, part, parts) ->
-          new CursorOperator(worker, found::next, start.folding().limit());
+          new CursorOperator(worker, found::fill, start.folding().limit());
     }
     distinct = true;
     if (!filter.testsOnlyLabels()) {

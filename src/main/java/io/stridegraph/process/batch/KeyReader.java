@@ -14,11 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one key of the rows of batches: a code from a column, or else values from the record. */
 final class KeyReader {
+  private static final long[] NO_CODES = {};
+
   private final GraphView view;
   private final ElementKind kind;
   private final String key;
   private final int token;
   private final @Nullable VertexColumnReader vertices;
+
+  /** By row, the codes of the run that was read last. */
+  long[] codes = NO_CODES;
+
+  private ValueColumn edgeColumn = ValueColumn.ALL_IN_RECORDS;
 
   KeyReader(GraphView view, ElementKind kind, String key) {
     this.view = view;
@@ -43,6 +50,29 @@ final class KeyReader {
     return batch.hasEnds ? batch.indexes[row] : RangePage.slot(batch.addresses[row]);
   }
 
+  /**
+   * Reads the {@link #codes} of the rows from one on that share the {@link #runColumn}, and returns
+   * the row after them.
+   */
+  int readRun(Batch batch, int from) {
+    if (codes.length < batch.size) {
+      codes = new long[batch.addresses.length];
+    }
+    if (vertices != null) {
+      return vertices.readRun(batch.addresses, from, batch.size, codes);
+    }
+    edgeColumn = column(batch, from);
+    int end = from;
+    do {
+      codes[end] = edgeColumn.code(index(batch, end));
+    } while (++end < batch.size && column(batch, end) == edgeColumn);
+    return end;
+  }
+
+  ValueColumn runColumn() {
+    return vertices != null ? vertices.runColumn() : edgeColumn;
+  }
+
   List<@Nullable Object> fromRecord(Batch batch, int row) {
     return view.values(kind, batch.addresses[row], key);
   }
@@ -58,9 +88,16 @@ final class KeyReader {
 
   /** Passes each value of each row on. */
   void feed(Batch batch, boolean single, ValueConsumer consumer) {
-    for (int row = 0; row < batch.size; row++) {
-      ValueColumn column = column(batch, row);
-      long code = column.code(index(batch, row));
+    for (int from = 0, end; from < batch.size; from = end) {
+      end = readRun(batch, from);
+      feedRun(batch, from, end, single, consumer);
+    }
+  }
+
+  private void feedRun(Batch batch, int from, int end, boolean single, ValueConsumer consumer) {
+    ValueColumn column = runColumn();
+    for (int row = from; row < end; row++) {
+      long code = codes[row];
       if (code == ValueColumn.IN_RECORD) {
         for (Object value : single ? singleFromRecord(batch, row) : fromRecord(batch, row)) {
           consumer.add(value, batch.bulks[row]);

@@ -4,6 +4,7 @@ import io.stridegraph.column.ColumnType;
 import org.apache.tinkerpop.gremlin.process.traversal.Compare;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.util.AndP;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The interval of a predicate that compares with whole numbers or doubles. It decides only for a
@@ -46,6 +47,17 @@ record NumberBounds(double low, double high) {
       case lte -> new NumberBounds(Double.NEGATIVE_INFINITY, justAbove);
       case neq -> UNKNOWN;
     };
+  }
+
+  /** The whole numbers that are inside, both ends included. */
+  record WholeRange(long low, long high) {}
+
+  /** Returns null unless the bounds decide for every whole number. */
+  @Nullable WholeRange wholeRange() {
+    boolean decides =
+        (low == Double.NEGATIVE_INFINITY || Math.ceil(low) > low)
+            && (high == Double.POSITIVE_INFINITY || Math.floor(high) < high);
+    return decides ? new WholeRange((long) Math.ceil(low), (long) Math.floor(high)) : null;
   }
 
   boolean decides(double number) {

@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
 /** Applies an {@link ElementFilter} to batches, one test at a time, on columns where it can. */
 final class RowFilter {
   private record PropertyTest(
-      ElementFilter.Test test, NumberBounds wholeBounds, NumberBounds bounds, KeyReader values) {}
+      ElementFilter.Test test,
+      NumberBounds wholeBounds,
+      NumberBounds.@Nullable WholeRange wholeRange,
+      NumberBounds bounds,
+      KeyReader values) {}
 
   private final GraphView view;
   private final ElementFilter filter;
@@ -28,10 +32,12 @@ final class RowFilter {
     tests = new PropertyTest[all.size()];
     for (int i = 0; i < tests.length; i++) {
       ElementFilter.Test test = all.get(i);
+      NumberBounds wholeBounds = NumberBounds.of(test.predicate(), true);
       tests[i] =
           new PropertyTest(
               test,
-              NumberBounds.of(test.predicate(), true),
+              wholeBounds,
+              wholeBounds.wholeRange(),
               NumberBounds.of(test.predicate(), false),
               new KeyReader(view, filter.kind(), test.key()));
     }
@@ -44,13 +50,32 @@ final class RowFilter {
     }
     for (PropertyTest test : tests) {
       int kept = from;
-      for (int row = from; row < batch.size; row++) {
-        boolean passes = passes(test, batch, row);
-        batch.copy(batch, row, kept);
-        kept += passes ? 1 : 0;
+      for (int start = from, end; start < batch.size; start = end) {
+        end = test.values.readRun(batch, start);
+        kept = keep(test, batch, start, end, kept);
       }
       batch.size = kept;
     }
+  }
+
+  /** Moves the rows of a run that pass to {@code kept} and on, and returns where they end. */
+  @SuppressWarnings("ShortCircuitBoolean") // A branch there would be mispredicted half the time.
+  private static int keep(PropertyTest test, Batch batch, int start, int end, int kept) {
+    ValueColumn column = test.values.runColumn();
+    long[] codes = test.values.codes;
+    boolean whole = test.wholeRange != null && column.type().isWhole();
+    long low = test.wholeRange == null ? 0 : test.wholeRange.low();
+    long high = test.wholeRange == null ? 0 : test.wholeRange.high();
+    for (int row = start; row < end; row++) {
+      long code = codes[row];
+      boolean passes =
+          whole && code >= ValueColumn.FIRST_VALUE
+              ? (column.bits(code) >= low) & (column.bits(code) <= high)
+              : passes(test, column, code, batch, row);
+      batch.copy(batch, row, kept);
+      kept += passes ? 1 : 0;
+    }
+    return kept;
   }
 
   private boolean passesIdentity(Batch batch, int row) {
@@ -66,9 +91,8 @@ final class RowFilter {
     return lastLabelPassed;
   }
 
-  private static boolean passes(PropertyTest test, Batch batch, int row) {
-    ValueColumn column = test.values.column(batch, row);
-    long code = column.code(test.values.index(batch, row));
+  private static boolean passes(
+      PropertyTest test, ValueColumn column, long code, Batch batch, int row) {
     if (code == ValueColumn.IN_RECORD) {
       return anyPasses(test, test.values.fromRecord(batch, row));
     }

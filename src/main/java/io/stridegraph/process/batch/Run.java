@@ -1,6 +1,7 @@
 package io.stridegraph.process.batch;
 
 import io.stridegraph.process.step.StrideGraphStep;
+import io.stridegraph.process.strategy.Steps;
 import io.stridegraph.record.ElementKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +9,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.Order;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.TokenTraversal;
-import org.apache.tinkerpop.gremlin.process.traversal.lambda.ValueTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupCountStep;
@@ -93,7 +93,7 @@ record Run(Plan plan, Step<?, ?> last) {
   private static @Nullable Reduction<?> groupCount(GroupCountStep<?, ?> step, ElementKind kind) {
     Traversal.Admin<?, ?> by =
         step.getLocalChildren().isEmpty() ? null : step.getLocalChildren().get(0);
-    String key = plainKey(by);
+    String key = Steps.plainKey(by);
     boolean byLabel =
         by instanceof TokenTraversal<?, ?> token
             && token.getToken() == T.label
@@ -108,7 +108,7 @@ record Run(Plan plan, Step<?, ?> last) {
     List<String> keys = new ArrayList<>();
     List<Order> orders = new ArrayList<>();
     for (Pair<? extends Traversal.Admin<?, ?>, ?> comparator : order.getComparators()) {
-      String key = plainKey(comparator.getValue0());
+      String key = Steps.plainKey(comparator.getValue0());
       Object direction = comparator.getValue1();
       if (key == null || (direction != Order.asc && direction != Order.desc)) {
         return null;
@@ -117,11 +117,5 @@ record Run(Plan plan, Step<?, ?> last) {
       orders.add((Order) direction);
     }
     return new TopRows(kind, keys, orders, range.getHighRange());
-  }
-
-  private static @Nullable String plainKey(Traversal.@Nullable Admin<?, ?> by) {
-    return by instanceof ValueTraversal<?, ?> value && value.getBypassTraversal() == null
-        ? value.getPropertyKey()
-        : null;
   }
 }

@@ -1,11 +1,9 @@
 package io.stridegraph.process.batch;
 
-import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.tx.ElementScan;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.Labels;
-import java.util.function.LongSupplier;
 
 /** All vertices or edges with some labels. */
 final class ScanSource implements Source {
@@ -32,13 +30,13 @@ final class ScanSource implements Source {
   @Override
   public Operator open(Worker worker, int part, int parts) {
     GraphView view = worker.view();
-    LongSupplier addresses =
-        parts == 1 ? view.scan(kind, labels)::next : new Stripes(view, part, parts);
+    CursorOperator.Addresses addresses =
+        parts == 1 ? view.scan(kind, labels)::fill : new Stripes(view, part, parts);
     return new CursorOperator(worker, addresses, Long.MAX_VALUE);
   }
 
   /** One part's stripes of the stored elements. A view with pending changes is never split. */
-  private final class Stripes implements LongSupplier {
+  private final class Stripes implements CursorOperator.Addresses {
     private final GraphView view;
     private final Labels wanted;
     private final long step;
@@ -62,14 +60,14 @@ final class ScanSource implements Source {
     }
 
     @Override
-    public long getAsLong() {
-      long address = scan.next();
-      while (address == Address.NONE && start + step <= last) {
+    public int fill(long[] into, int at, int end) {
+      int filled = scan.fill(into, at, end);
+      while (filled < end && start + step <= last) {
         start += step;
         scan = stripe();
-        address = scan.next();
+        filled = scan.fill(into, filled, end);
       }
-      return address;
+      return filled;
     }
   }
 }

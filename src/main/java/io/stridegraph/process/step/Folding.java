@@ -1,5 +1,6 @@
 package io.stridegraph.process.step;
 
+import io.stridegraph.record.ElementKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,12 @@ public record Folding(
    */
   public record TopN(
       String key, boolean descending, long count, boolean breaksTies, List<String> laterKeys) {}
+
+  /** For a hop that has learned nothing but, perhaps, where it must end. */
+  public static Folding ofPlainHop(@Nullable OtherEnd otherEnd) {
+    return new Folding(
+        new ElementFilter(ElementKind.EDGE, List.of()), NO_LIMIT, Demand.ELEMENTS, null, otherEnd);
+  }
 
   public boolean isEmpty() {
     return filter.containers().isEmpty()

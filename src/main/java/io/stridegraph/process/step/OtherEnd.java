@@ -74,7 +74,8 @@ public record OtherEnd(@Nullable Collection<?> ids, @Nullable String stepLabel) 
         && (next instanceof EmptyStep || (next instanceof FilterStep && onlyFiltersFollow(next)));
   }
 
-  private static boolean crossesEdge(Direction direction, Step<?, ?> step) {
+  /** Whether a step leads from the edges of a hop to their far ends. */
+  public static boolean crossesEdge(Direction direction, Step<?, ?> step) {
     return step instanceof EdgeOtherVertexStep
         || (step instanceof EdgeVertexStep end
             && direction != Direction.BOTH

@@ -3,6 +3,7 @@ package io.stridegraph.process.step;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Side;
+import io.stridegraph.structure.EdgeTest;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.structure.Handles;
 import io.stridegraph.structure.ScanIterator;
@@ -40,6 +41,7 @@ public final class StrideVertexStep<E extends Element> extends VertexStep<E> imp
   private final transient GraphContext context;
   private final transient Folding folding;
 
+  private transient @Nullable FarEndTest farEnd;
   private transient @Nullable AccessLog log;
   private transient Traverser.@Nullable Admin<Vertex> input;
   private transient Iterator<E> elements = Collections.emptyIterator();
@@ -55,6 +57,11 @@ public final class StrideVertexStep<E extends Element> extends VertexStep<E> imp
 
   public Folding folding() {
     return folding;
+  }
+
+  /** Lets the step leave out edges whose far ends fail a filter that later steps apply anyway. */
+  public void expectAtFarEnd(ElementFilter filter) {
+    farEnd = new FarEndTest(filter);
   }
 
   /**
@@ -128,9 +135,17 @@ public final class StrideVertexStep<E extends Element> extends VertexStep<E> imp
                         ? context.edge(current, edge)
                         : context.vertex(current, current.vertex(edge, side.opposite())));
     AddressCursor edges = shortcut(view, vertex.address(), side, labels, otherEnds);
-    return edges != null
-        ? new ScanIterator<>(context, view, edges, handles)
-        : vertex.incident(view, side, labels, folding.filter()::passes, handles);
+    if (edges != null) {
+      return new ScanIterator<>(context, view, edges, handles);
+    }
+    FarEndTest end = farEnd;
+    EdgeTest test =
+        end == null || !end.isWorthwhile()
+            ? folding.filter()::passes
+            : (current, edge) ->
+                folding.filter().passes(current, edge)
+                    && end.passes(current, current.vertex(edge, side.opposite()));
+    return vertex.incident(view, side, labels, test, handles);
   }
 
   private long count(GraphView view, long vertex) {
@@ -176,6 +191,7 @@ public final class StrideVertexStep<E extends Element> extends VertexStep<E> imp
   @Override
   public void reset() {
     super.reset();
+    farEnd = farEnd == null ? null : farEnd.afresh(); // A clone must not share it.
     input = null;
     elements = Collections.emptyIterator();
     laterElements = Collections.emptyIterator();

@@ -11,6 +11,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.Provider
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.UnionStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
@@ -50,6 +51,8 @@ public final class FoldStrategy extends AbstractTraversalStrategy<ProviderOptimi
         foldInto((GraphStep<?, ?>) step, i, root, context);
       } else if (context != null && step.getClass() == VertexStep.class) {
         foldInto((VertexStep<?>) step, i, context);
+      } else if (context != null && step instanceof WherePredicateStep<?> where) {
+        AmongAggregated.putInto(where, i);
       }
     }
   }
@@ -77,21 +80,14 @@ public final class FoldStrategy extends AbstractTraversalStrategy<ProviderOptimi
       boolean searchesFirst =
           !folding.filter().propertyTests().isEmpty()
               && Steps.any(root, Mutating.class::isInstance);
-      replace(step, position, new StrideGraphStep<>(step, context, folding, searchesFirst));
+      Steps.replace(step, position, new StrideGraphStep<>(step, context, folding, searchesFirst));
     }
   }
 
   private static void foldInto(VertexStep<?> step, int position, GraphContext context) {
     Folding folding = Folder.afterHop(step, position);
     if (folding != null) {
-      replace(step, position, new StrideVertexStep<>(step, context, folding));
+      Steps.replace(step, position, new StrideVertexStep<>(step, context, folding));
     }
-  }
-
-  private static void replace(Step<?, ?> old, int position, Step<?, ?> replacement) {
-    Traversal.Admin<?, ?> traversal = old.getTraversal();
-    TraversalHelper.copyLabels(old, replacement, false);
-    traversal.removeStep(position);
-    traversal.addStep(position, replacement);
   }
 }

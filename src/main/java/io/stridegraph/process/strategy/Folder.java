@@ -12,7 +12,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.IdentityTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.TokenTraversal;
-import org.apache.tinkerpop.gremlin.process.traversal.lambda.ValueTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
@@ -77,14 +76,7 @@ final class Folder {
   static @Nullable Folding afterHop(VertexStep<?> step, int position) {
     if (step.returnsVertex()) {
       OtherEnd end = OtherEnd.after(step, step.getNextStep());
-      return end == null
-          ? null
-          : new Folding(
-              new ElementFilter(ElementKind.EDGE, List.of()),
-              Folding.NO_LIMIT,
-              Demand.ELEMENTS,
-              null,
-              end);
+      return end == null ? null : Folding.ofPlainHop(end);
     }
     Folder folder = new Folder(step, position);
     Folding folding =
@@ -114,7 +106,7 @@ final class Folder {
   private static Folding.@Nullable TopN topN(OrderGlobalStep<?, ?> order) {
     long count = limitOf(order.getNextStep());
     var comparators = order.getComparators();
-    String firstKey = plainKey(comparators.get(0).getValue0());
+    String firstKey = Steps.plainKey(comparators.get(0).getValue0());
     if (count == Folding.NO_LIMIT || firstKey == null) {
       return null;
     }
@@ -122,7 +114,7 @@ final class Folder {
     for (var comparator : comparators) {
       Object direction = comparator.getValue1();
       Traversal.Admin<?, ?> by = comparator.getValue0();
-      String key = plainKey(by);
+      String key = Steps.plainKey(by);
       // Any other by() might drop elements, and then the first few would not be enough.
       boolean dropsOnlyByKey =
           key != null || by instanceof TokenTraversal || by instanceof IdentityTraversal;
@@ -136,12 +128,6 @@ final class Folder {
     Object firstDirection = comparators.get(0).getValue1();
     return new Folding.TopN(
         firstKey, firstDirection == Order.desc, count, comparators.size() > 1, keys);
-  }
-
-  private static @Nullable String plainKey(Traversal.Admin<?, ?> by) {
-    return by instanceof ValueTraversal<?, ?> value && value.getBypassTraversal() == null
-        ? value.getPropertyKey()
-        : null;
   }
 
   /**
