@@ -35,6 +35,7 @@ final class WorkloadBenchmark extends Comparison {
         Case.of("walks", SECONDS, lead(1.5)),
         Case.of("load", SECONDS, lead(1)),
         Case.of("load-csv", SECONDS, lead(0.5)),
+        Case.of("bare-sync", PER_SECOND),
         Case.of("commit1", PER_SECOND, lead(2)),
         Case.of("commit16", PER_SECOND, lead(3)),
         Case.of("commit16hub", PER_SECOND, lead(2), Target.noFailure()),

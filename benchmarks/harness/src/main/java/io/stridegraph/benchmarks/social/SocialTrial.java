@@ -126,7 +126,7 @@ public abstract class SocialTrial implements Trial {
   }
 
   private void write(Bench bench, Start[] starts, Object[] ids, Object hub)
-      throws InterruptedException {
+      throws IOException, InterruptedException {
     Runnable addKnows = () -> commitEdge(any(ids), "knows", any(ids), "since", 2026);
     if (bench.options().wants("hop3-writer")) {
       PacedWriter writer = PacedWriter.start(addKnows);
@@ -145,6 +145,7 @@ public abstract class SocialTrial implements Trial {
         recover(store(bench), bench.options());
       }
     }
+    BareSync.measure(bench);
     bench.rate("commit1", 1, addKnows);
     bench.rate("commit16", WRITERS, addKnows);
     bench.rate(
