@@ -15,7 +15,6 @@ import io.stridegraph.process.service.StoreInfo;
 import io.stridegraph.process.strategy.StrideStrategies;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.structure.StrideFeatures;
-import io.stridegraph.structure.StrideTransaction;
 import io.stridegraph.structure.StrideVariables;
 import io.stridegraph.tx.Database;
 import java.nio.file.Path;
@@ -30,6 +29,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
@@ -86,10 +86,8 @@ public final class StrideGraph implements Graph {
     return new StrideGraph(configuration, database);
   }
 
-  /**
-   * Puts a graph on an open database, which it then owns. For Stride's own tools: not public API.
-   */
-  public static StrideGraph on(Database database) {
+  @SuppressWarnings("UnusedMethod") // Reached through InternalAccess, to keep it out of the API.
+  private static StrideGraph on(Database database) {
     return new StrideGraph(configurationOf(database.settings().directory()), database);
   }
 
@@ -109,7 +107,9 @@ public final class StrideGraph implements Graph {
    * @return what the run that committed returned
    */
   public <T extends @Nullable Object> T transact(Function<GraphTraversalSource, T> work) {
-    return tx().transact(
+    return context
+        .tx()
+        .transact(
             () -> {
               T result = work.apply(traversal());
               if (result instanceof Traversal<?, ?> traversal && !traversal.asAdmin().isLocked()) {
@@ -144,7 +144,7 @@ public final class StrideGraph implements Graph {
   }
 
   @Override
-  public StrideTransaction tx() {
+  public Transaction tx() {
     return context.tx();
   }
 
@@ -188,7 +188,7 @@ public final class StrideGraph implements Graph {
     try (database;
         adminListener) {
       services.close();
-      tx().abandonAll();
+      context.tx().abandonAll();
     }
   }
 

@@ -5,11 +5,13 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyO
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.RandomAccessFile;
@@ -45,7 +47,11 @@ class LayersTest {
 
   /** What wires the layers together. */
   private static final DescribedPredicate<JavaClass> TOP =
-      resideInAnyPackage("io.stridegraph", "io.stridegraph.jsr223");
+      resideInAnyPackage("io.stridegraph", "io.stridegraph.jsr223", "io.stridegraph.internal");
+
+  private static final DescribedPredicate<JavaClass> PUBLIC_API =
+      resideInAnyPackage(
+          "io.stridegraph", "io.stridegraph.error", "io.stridegraph.bulk", "io.stridegraph.admin");
 
   private static JavaClasses library;
 
@@ -62,6 +68,19 @@ class LayersTest {
   @Test
   void everyPackageHasALayer() {
     classes().that(not(TOP)).should().resideInAnyPackage(packages(0, LAYERS.size())).check(library);
+  }
+
+  @Test
+  void thePublicApiNamesNoInternalType() {
+    List<JavaClass> named =
+        library.that(PUBLIC_API).stream()
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+            .filter(type -> type.getPackageName().startsWith("io.stridegraph"))
+            .toList();
+    assertThat(named).isNotEmpty().allMatch(PUBLIC_API);
   }
 
   @Test

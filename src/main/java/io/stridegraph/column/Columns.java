@@ -8,6 +8,7 @@ import io.stridegraph.record.ChainCursor;
 import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.EdgeWalk;
 import io.stridegraph.record.Side;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +31,16 @@ public final class Columns implements AutoCloseable {
 
   private final PagedStore store;
   private final boolean enabled;
+  private final Executor helper;
   private final Upkeep upkeep;
   private volatile @Nullable Watch watch;
 
   // Guarded by this, which lets one range be built at a time.
   private @Nullable ExtentAllocator allocator;
 
-  public Columns(PagedStore store, boolean enabled) {
+  /** The helper takes a share of each {@link #refresh}. */
+  public Columns(PagedStore store, boolean enabled, Executor helper) {
+    this.helper = helper;
     this.store = store;
     this.enabled = enabled;
     upkeep = new Upkeep(this, store);
@@ -111,7 +115,7 @@ public final class Columns implements AutoCloseable {
     int rebuilt = 0;
     for (int range = 0; enabled && range < rangeCount(); range++) {
       beforeRange.accept(range);
-      rebuilt += rebuildIfOutdated(range, 1, inEdges) ? 1 : 0;
+      rebuilt += rebuildIfOutdated(range, 1, inEdges, helper) ? 1 : 0;
     }
     return rebuilt;
   }
@@ -124,11 +128,11 @@ public final class Columns implements AutoCloseable {
 
   /** Rebuilds a range if it has none of its columns, or at least this many outdated vertices. */
   boolean rebuildIfOutdated(int range, int minOutdated) {
-    return rebuildIfOutdated(range, minOutdated, ChainCursor::new);
+    return rebuildIfOutdated(range, minOutdated, ChainCursor::new, Runnable::run);
   }
 
   private synchronized boolean rebuildIfOutdated(
-      int range, int minOutdated, Function<PageReader, EdgeWalk> inEdges) {
+      int range, int minOutdated, Function<PageReader, EdgeWalk> inEdges, Executor inSide) {
     try (Snapshot pages = store.snapshot()) {
       if (range >= RangePage.count(pages) || !isOutdated(pages, range, minOutdated)) {
         return false;
@@ -140,7 +144,7 @@ public final class Columns implements AutoCloseable {
       store.awaitVisible(); // So each commit is in the snapshot, or is seen by the watch.
       BuiltRange built;
       try (Snapshot pages = store.cache().protectedSnapshot()) {
-        built = RangeBuilder.build(pages, range, MAX_ITEMS, inEdges.apply(pages));
+        built = RangeBuilder.build(pages, range, MAX_ITEMS, inEdges, inSide);
         if (allocator == null) {
           allocator = new ExtentAllocator(pages);
         }

@@ -1,18 +1,21 @@
 package io.stridegraph.column;
 
 import io.stridegraph.page.PageReader;
+import io.stridegraph.page.Snapshot;
 import io.stridegraph.record.ChainCursor;
 import io.stridegraph.record.EdgeWalk;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Elements;
 import io.stridegraph.record.PropertyCursor;
 import io.stridegraph.record.Side;
-import io.stridegraph.record.TokenSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
 
 /**
  * Builds the columns of one range from the records. Memory is bounded: a vertex whose edges or
@@ -38,12 +41,37 @@ final class RangeBuilder {
     Arrays.fill(states, 0, slots, (byte) VertexState.ALL);
   }
 
-  /** Builds a range while holding at most about {@code maxItems} edges and values at a time. */
-  static BuiltRange build(PageReader pages, int range, int maxItems, EdgeWalk inEdges) {
+  /**
+   * Builds a range while holding at most about {@code maxItems} edges and values of each side.
+   *
+   * @param helper gathers the in-edges meanwhile. Walking chains is mostly waiting for memory.
+   */
+  static BuiltRange build(
+      Snapshot pages,
+      int range,
+      int maxItems,
+      Function<PageReader, EdgeWalk> inEdges,
+      Executor helper) {
     RangeBuilder builder = new RangeBuilder(pages, range, maxItems);
-    builder.addVertexColumns();
-    builder.addLists(Side.OUT, new ChainCursor(pages));
-    builder.addLists(Side.IN, inEdges);
+    try (Snapshot fork = pages.fork()) {
+      CompletableFuture<SideGatherer> in =
+          CompletableFuture.supplyAsync(
+              () -> new SideGatherer(fork, range, Side.IN).gather(inEdges.apply(fork), maxItems),
+              helper);
+      try {
+        builder.addVertexColumns();
+        builder.addLists(
+            new SideGatherer(pages, range, Side.OUT).gather(new ChainCursor(pages), maxItems));
+      } finally {
+        in.handle((gathered, failure) -> true).join(); // It must not outlive its snapshot.
+      }
+      builder.addLists(in.join());
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
     int skipped = 0;
     for (int slot = 0; slot < builder.slots; slot++) {
       skipped += builder.states[slot] == VertexState.ALL ? 0 : 1;
@@ -67,22 +95,14 @@ final class RangeBuilder {
     columns.write(out, Entry.ofVertices(Entry.NO_KEY), slots, slot -> slot);
   }
 
-  private void addLists(Side side, EdgeWalk edges) {
-    Map<Integer, EdgeListBuilder> byLabel = new TreeMap<>();
-    ChainCursor chains = new ChainCursor(pages);
-    long items = 0;
-    for (int slot = 0; slot < slots; slot++) {
-      long vertex = RangePage.vertex(range, slot);
-      boolean fits = items + chains.degree(vertex, side, TokenSet.ALL) <= maxItems;
-      for (edges.start(vertex, side, TokenSet.ALL); fits && edges.next(); cost++) {
-        items +=
-            byLabel.computeIfAbsent(edges.label(), label -> new EdgeListBuilder()).add(slot, edges);
-        fits = items <= 2L * maxItems;
-      }
-      if (!fits) {
-        states[slot] &= (byte) ~(VertexState.listed(side) | VertexState.complete(side));
-      }
-    }
+  private void addLists(SideGatherer gathered) {
+    Side side = gathered.side();
+    Map<Integer, EdgeListBuilder> byLabel = gathered.byLabel();
+    cost += gathered.edgesRead();
+    gathered.skippedSlots().stream()
+        .forEach(
+            slot ->
+                states[slot] &= (byte) ~(VertexState.listed(side) | VertexState.complete(side)));
     List<Map.Entry<Integer, EdgeListBuilder>> largestFirst =
         byLabel.entrySet().stream()
             .sorted(Comparator.comparingInt(list -> -list.getValue().size()))

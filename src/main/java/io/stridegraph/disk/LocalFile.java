@@ -1,5 +1,6 @@
 package io.stridegraph.disk;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.AsynchronousFileChannel;
@@ -7,9 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,21 +24,41 @@ import org.jspecify.annotations.Nullable;
 final class LocalFile implements DiskFile {
   private static final int MAX_HANDLES = 8;
 
+  /** Knows where it stands, so that reading or writing in order takes half the system calls. */
+  private static final class Handle extends RandomAccessFile {
+    static final long UNKNOWN = -1;
+
+    /** Guarded by the handle. Whoever has read or written to the end sets it. */
+    long position = UNKNOWN;
+
+    Handle(File file, String mode) throws IOException {
+      super(file, mode);
+    }
+
+    void moveTo(long wanted) throws IOException {
+      boolean isThere = position == wanted;
+      position = UNKNOWN;
+      if (!isThere) {
+        seek(wanted);
+      }
+    }
+  }
+
   private final Path path;
   private final boolean writable;
-  private final RandomAccessFile first;
-  private final Queue<RandomAccessFile> idle = new ConcurrentLinkedQueue<>();
+  private final Handle first;
+  private final Deque<Handle> idle = new ConcurrentLinkedDeque<>();
   private final @Nullable AsynchronousFileChannel syncChannel;
 
   // Guarded by this.
-  private final List<RandomAccessFile> handles = new ArrayList<>();
+  private final List<Handle> handles = new ArrayList<>();
   private boolean mayOpenMore = true;
   private boolean deleteWhenClosed;
 
   LocalFile(Path path, boolean writable) throws IOException {
     this.path = path;
     this.writable = writable;
-    first = new RandomAccessFile(path.toFile(), writable ? "rw" : "r");
+    first = new Handle(path.toFile(), writable ? "rw" : "r");
     handles.add(first);
     idle.add(first);
     try {
@@ -56,11 +77,11 @@ final class LocalFile implements DiskFile {
 
   @Override
   public int read(long position, byte[] into, int offset, int length) throws IOException {
-    RandomAccessFile own = borrow();
-    RandomAccessFile handle = own == null ? first : own;
+    Handle own = borrow();
+    Handle handle = own == null ? first : own;
     try {
       synchronized (handle) {
-        handle.seek(position);
+        handle.moveTo(position);
         int total = 0;
         while (total < length) {
           int count = handle.read(into, offset + total, length - total);
@@ -69,27 +90,28 @@ final class LocalFile implements DiskFile {
           }
           total += count;
         }
+        handle.position = position + total;
         return total;
       }
     } finally {
       if (own != null) {
-        idle.add(own);
+        idle.push(own);
       }
     }
   }
 
   /** Returns a handle that no other reader has, or null if the caller has to share the first. */
-  private @Nullable RandomAccessFile borrow() {
-    RandomAccessFile handle = idle.poll();
+  private @Nullable Handle borrow() {
+    Handle handle = idle.poll();
     return handle != null ? handle : openAnother();
   }
 
-  private synchronized @Nullable RandomAccessFile openAnother() {
+  private synchronized @Nullable Handle openAnother() {
     if (!mayOpenMore || handles.size() == MAX_HANDLES) {
       return null;
     }
     try {
-      RandomAccessFile handle = new RandomAccessFile(path.toFile(), "r");
+      Handle handle = new Handle(path.toFile(), "r");
       handles.add(handle);
       return handle;
     } catch (IOException outOfHandles) {
@@ -101,8 +123,9 @@ final class LocalFile implements DiskFile {
   @Override
   public void write(long position, byte[] from, int offset, int length) throws IOException {
     synchronized (first) {
-      first.seek(position);
+      first.moveTo(position);
       first.write(from, offset, length);
+      first.position = position + length;
     }
   }
 
@@ -117,6 +140,7 @@ final class LocalFile implements DiskFile {
   public void truncate(long size) throws IOException {
     synchronized (first) {
       if (size < first.length()) {
+        first.position = Handle.UNKNOWN;
         first.setLength(size);
       }
     }
@@ -132,7 +156,7 @@ final class LocalFile implements DiskFile {
   @Override
   public synchronized void close() throws IOException {
     mayOpenMore = false;
-    for (RandomAccessFile handle : handles) {
+    for (Handle handle : handles) {
       // A read under way could otherwise go on in whatever file gets the descriptor next.
       synchronized (handle) {
         handle.close();

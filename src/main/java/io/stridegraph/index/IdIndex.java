@@ -54,7 +54,7 @@ public record IdIndex(ElementKind kind, BTree tree) {
     boolean found =
         address <= kind.lastAddress().get(pages)
             && Elements.exists(pages, kind, ref)
-            && !ElementRecord.hasSuppliedId(kind.read(pages, address), kind.offset(address));
+            && !ElementRecord.hasSuppliedId(kind.peek(pages, address), kind.offset(address));
     return found ? address : Address.NONE;
   }
 

@@ -72,7 +72,7 @@ final class Checkpoint {
       int count = 0;
       while (page == first + count && page < newCount && count < PAGES_PER_WRITE) {
         byte[] bytes =
-            dirty.contains(file, page) ? snapshot.read(file, page) : files.blank(file, page);
+            dirty.contains(file, page) ? snapshot.peek(file, page) : files.blank(file, page);
         System.arraycopy(bytes, 0, run, count++ * Page.SIZE, Page.SIZE);
         page = nextToWrite(file, page + 1, oldCount);
       }

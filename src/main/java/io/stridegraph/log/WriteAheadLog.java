@@ -21,7 +21,10 @@ import java.util.Arrays;
 final class WriteAheadLog implements Closeable {
   private static final int MAX_BUFFERED_BYTES = 1 << 20;
   private static final int MIN_GROWTH_BYTES = 64 << 10;
-  private static final byte[] ZEROS = new byte[1 << 20];
+  private static final int MAX_GROWTH_BYTES = 1 << 20;
+
+  /** Linux caches a file in pieces as large as its writes, and a sync walks a whole piece. */
+  private static final byte[] ZEROS = new byte[MIN_GROWTH_BYTES];
 
   private final Path directory;
   private final long storeId;
@@ -110,9 +113,12 @@ final class WriteAheadLog implements Closeable {
 
   private void allocate(long neededBytes) {
     while (allocatedBytes < neededBytes) {
-      int growth = (int) Math.min(ZEROS.length, Math.max(MIN_GROWTH_BYTES, allocatedBytes));
+      int growth = (int) Math.min(MAX_GROWTH_BYTES, Math.max(MIN_GROWTH_BYTES, allocatedBytes));
       try {
-        file(generation()).write(allocatedBytes, ZEROS, 0, growth);
+        for (int done = 0; done < growth; done += ZEROS.length) {
+          int length = Math.min(ZEROS.length, growth - done);
+          file(generation()).write(allocatedBytes + done, ZEROS, 0, length);
+        }
       } catch (IOException e) {
         throw new StorageException(
             "Could not grow the log in %s: %s. Nothing was committed and nothing is lost. Free space or check the disk, and run the transaction again."

@@ -67,7 +67,16 @@ public final class Draft implements PageWriter, AutoCloseable {
     copy = new Copy(cache.pin(file, page, base));
     byPosition.put(position(file, page), copy);
     copies.add(copy);
-    return admit(copy, base.clone());
+    return admit(copy, copyOf(base));
+  }
+
+  private byte[] copyOf(byte[] page) {
+    byte[] spare = cache.takeSpareArray();
+    if (spare == null) {
+      return page.clone();
+    }
+    System.arraycopy(page, 0, spare, 0, Page.SIZE);
+    return spare;
   }
 
   private static long position(StoreFile file, int page) {

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One version of one page. Readers look at it without a lock; the cache's lock guards all changes.
  *
- * <p>Eviction drops the reference to the bytes and never reuses them, so the garbage collector
- * keeps a page alive for as long as a reader has it.
+ * <p>Bytes that a reader may have kept are never reused, so the garbage collector keeps a page
+ * alive for as long as a reader has it.
  */
 final class Frame {
   /** The version of a frame read from its file, which every open snapshot may see. */
@@ -27,6 +27,9 @@ final class Frame {
   /** CLOCK's mark. A lost update costs at most one early eviction. */
   boolean referenced;
 
+  /** A reader may have kept the bytes. It sets this before it lets go of its version. */
+  boolean shared;
+
   /** A commit in the making is based on this frame, and will need it as the older version. */
   boolean pinned;
 
@@ -38,5 +41,6 @@ final class Frame {
     this.page = page;
     this.version = version;
     this.bytes = bytes;
+    shared = version == ON_DISK; // Such bytes reach a reader before they have a frame.
   }
 }

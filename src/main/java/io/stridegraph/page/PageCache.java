@@ -7,8 +7,10 @@ import io.stridegraph.error.StorageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PageCache implements Closeable {
   private static final int MAX_FAILED_SPILLS = 16;
+  private static final int MAX_SPARE_ARRAYS = 1 << 15;
 
   private final PageFiles files;
   private final SpillFile spill;
@@ -32,6 +35,9 @@ public final class PageCache implements Closeable {
   private final Clock clock = new Clock();
   private final Versions versions;
   private final LongAdder hits = new LongAdder();
+
+  /** Arrays of discarded frames, for drafts to copy into. They count towards the capacity. */
+  private final Deque<byte[]> spareArrays = new ArrayDeque<>();
 
   private DirtyPages dirty = new DirtyPages();
   // One past the highest page of each file that a commit has written.
@@ -87,8 +93,12 @@ public final class PageCache implements Closeable {
   }
 
   /** Lets new snapshots see a published version, once it is durable. */
-  public synchronized void makeVisible(Version version) {
-    versions.makeVisible(version);
+  public void makeVisible(Version version) {
+    if (versions.isPastVisible(version)) {
+      synchronized (this) {
+        versions.makeVisible(version);
+      }
+    }
   }
 
   public synchronized Version newestVersion() {
@@ -112,7 +122,9 @@ public final class PageCache implements Closeable {
         }
         Frame frame = tables[file.ordinal()].get(page);
         if (frame != null) {
-          return bytesOf(visibleIn(frame, version));
+          Frame visible = visibleIn(frame, version);
+          visible.shared = true;
+          return bytesOf(visible);
         }
         checkpointBefore = checkpointedVersion;
       }
@@ -202,6 +214,11 @@ public final class PageCache implements Closeable {
     return frame;
   }
 
+  /** Returns an array of a page's size with any content, or null. */
+  synchronized byte @Nullable [] takeSpareArray() {
+    return spareArrays.pollLast();
+  }
+
   synchronized void unpin(Frame frame) {
     frame.pinned = false;
     forgetIfSpilledAndSettled(frame);
@@ -234,6 +251,9 @@ public final class PageCache implements Closeable {
   }
 
   private void evictExcess() {
+    while (!spareArrays.isEmpty() && clock.size() + spareArrays.size() > capacityPages) {
+      spareArrays.removeFirst();
+    }
     // With no room to spill, the cache gives up what it can and stays too large for a while.
     int failedSpills = 0;
     while (clock.size() > capacityPages && failedSpills < MAX_FAILED_SPILLS) {
@@ -289,7 +309,19 @@ public final class PageCache implements Closeable {
     }
     newer.older = frame.older;
     free(frame);
+    keepArrayOf(frame);
     forgetIfSpilledAndSettled(newest);
+  }
+
+  /** Fresh arrays would be most of a writer's garbage, and the part that outlives a collection. */
+  private void keepArrayOf(Frame discarded) {
+    byte[] bytes = discarded.bytes;
+    if (bytes != null
+        && spareArrays.size() < MAX_SPARE_ARRAYS
+        && !versions.hasExpiredReaders()
+        && !discarded.shared) {
+      spareArrays.addLast(bytes);
+    }
   }
 
   private void free(Frame frame) {
@@ -355,6 +387,7 @@ public final class PageCache implements Closeable {
     closed = true;
     Arrays.setAll(tables, file -> new PageTable());
     clock.clear();
+    spareArrays.clear();
     spill.close();
   }
 }

@@ -30,6 +30,15 @@ public final class Snapshot implements PageReader, AutoCloseable {
 
   @Override
   public byte[] read(StoreFile file, int page) {
+    return find(file, page, true);
+  }
+
+  @Override
+  public byte[] peek(StoreFile file, int page) {
+    return find(file, page, false);
+  }
+
+  private byte[] find(StoreFile file, int page, boolean mayKeep) {
     reads++;
     Frame frame = tables[file.ordinal()].get(page);
     while (frame != null && frame.version > number) {
@@ -40,6 +49,9 @@ public final class Snapshot implements PageReader, AutoCloseable {
       bytes = frame.bytes;
       if (!frame.referenced) {
         frame.referenced = true;
+      }
+      if (mayKeep && !frame.shared) {
+        frame.shared = true;
       }
     }
     if (bytes == null) {

@@ -41,6 +41,10 @@ public final class Version {
     return readers.decrementAndGet() == 0;
   }
 
+  boolean hasNoReaders() {
+    return readers.get() <= 0;
+  }
+
   /** Shuts out new readers, if there are none. */
   boolean tryRetire() {
     return readers.compareAndSet(0, RETIRED);

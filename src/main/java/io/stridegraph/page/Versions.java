@@ -1,17 +1,21 @@
 package io.stridegraph.page;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
  * The versions that someone may still read, oldest first, and the replaced frames that they keep
  * alive. A frame is kept only while some version sees it, so one long reader costs at most one copy
- * of each page. All but {@link #retainVisible} and {@link #isVisible} need the cache's lock.
+ * of each page. All but {@link #retainVisible}, {@link #isVisible} and {@link #isPastVisible} need
+ * the cache's lock.
  */
 final class Versions {
   private final long maxRetainedFrames;
   private final Consumer<Frame> discard;
 
+  private final List<Version> expired = new ArrayList<>();
   private Version oldest = new Version(Frame.ON_DISK);
   private Version newest = oldest;
   private volatile Version visible = oldest;
@@ -33,6 +37,10 @@ final class Versions {
 
   boolean isVisible(Version version) {
     return version == visible;
+  }
+
+  boolean isPastVisible(Version version) {
+    return version.number > visible.number;
   }
 
   Version newest() {
@@ -80,6 +88,12 @@ final class Versions {
     }
   }
 
+  /** Whether a reader that has lost its frames may still be in the middle of reading one. */
+  boolean hasExpiredReaders() {
+    expired.removeIf(Version::hasNoReaders);
+    return !expired.isEmpty();
+  }
+
   /** For how long the oldest snapshot has been out of date. */
   long oldestAgeNanos() {
     return oldest == visible ? 0 : System.nanoTime() - oldest.supersededNanos;
@@ -91,6 +105,7 @@ final class Versions {
       Version next = Objects.requireNonNull(candidate.next);
       if (candidate.protectedReaders == 0) {
         candidate.expired = true;
+        expired.add(candidate);
         remove(candidate);
       }
       candidate = next;

@@ -76,13 +76,20 @@ public record Cell(StoreFile file, int page, int offset, int width, ByteChain ov
   }
 
   public void write(PageWriter pages, byte[] content) {
+    write(pages, content, 0, content.length);
+  }
+
+  public void write(PageWriter pages, byte[] source, int from, int length) {
     long oldChain = chain(pages);
-    if (content.length < width) {
+    if (length < width) {
       overflow.free(pages, oldChain);
       byte[] bytes = cleared(pages);
-      bytes[offset] = (byte) content.length;
-      System.arraycopy(content, 0, bytes, offset + 1, content.length);
-    } else if (oldChain == Address.NONE) {
+      bytes[offset] = (byte) length;
+      System.arraycopy(source, from, bytes, offset + 1, length);
+      return;
+    }
+    byte[] content = Arrays.copyOfRange(source, from, from + length);
+    if (oldChain == Address.NONE) {
       long chain = overflow.write(pages, Address.NONE, content);
       byte[] bytes = cleared(pages);
       bytes[offset] = (byte) CHAINED;

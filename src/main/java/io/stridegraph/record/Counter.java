@@ -46,7 +46,7 @@ public enum Counter {
   static final int END = Page.BODY + MAX_COUNTERS * Long.BYTES;
 
   public long get(PageReader pages) {
-    return Bytes.getLong(pages.read(StoreFile.METADATA, Page.FIRST), offset());
+    return Bytes.getLong(pages.peek(StoreFile.METADATA, Page.FIRST), offset());
   }
 
   public void set(PageWriter pages, long value) {

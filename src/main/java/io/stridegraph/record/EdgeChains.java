@@ -39,18 +39,18 @@ public final class EdgeChains {
       }
       makeDense(pages, vertex);
     }
-    attachToGroup(pages, edge, label, vertex, side);
+    putBefore(pages, edge, pushOnGroup(pages, edge, label, vertex, side), side);
   }
 
-  private static void attachToGroup(
-      PageWriter pages, long edge, int label, long vertex, Side side) {
+  /** Makes an edge the head of its group, and returns the old head. */
+  private static long pushOnGroup(PageWriter pages, long edge, int label, long vertex, Side side) {
     long group = Groups.findOrAdd(pages, vertex, label);
     byte[] page = GroupRecord.FILE.write(pages, group);
     int at = GroupRecord.FILE.offset(group);
     long head = GroupRecord.firstEdge(page, at, side);
     GroupRecord.setFirstEdge(page, at, side, edge);
     GroupRecord.setDegree(page, at, side, GroupRecord.degree(page, at, side) + 1);
-    putBefore(pages, edge, head, side);
+    return head;
   }
 
   /** The edge has no backlink on this side, so only the old head's needs writing. */
@@ -74,9 +74,15 @@ public final class EdgeChains {
     for (Side side : SIDES) {
       long[] chain = edges[side.ordinal()];
       for (int i = chain.length - 1; i >= 0; i--) {
-        Backlinks.setPrevious(pages, chain[i], side, Address.NONE);
-        attachToGroup(
-            pages, chain[i], Elements.label(pages, ElementKind.EDGE, chain[i]), vertex, side);
+        int label = Elements.label(pages, ElementKind.EDGE, chain[i]);
+        long head = pushOnGroup(pages, chain[i], label, vertex, side);
+        // The edges lie on as many pages, so links that stay as they are must not be written.
+        if (head != (i + 1 < chain.length ? chain[i + 1] : Address.NONE)) {
+          putBefore(pages, chain[i], head, side);
+          if (i + 1 < chain.length) {
+            Backlinks.setPrevious(pages, chain[i + 1], side, Address.NONE);
+          }
+        }
       }
     }
   }

@@ -60,6 +60,10 @@ public enum ElementKind {
     return pages.read(records().file(), page(address));
   }
 
+  public byte[] peek(PageReader pages, long address) {
+    return pages.peek(records().file(), page(address));
+  }
+
   public byte[] write(PageWriter pages, long address) {
     return pages.write(records().file(), page(address));
   }

@@ -12,14 +12,14 @@ public final class Elements {
   private Elements() {}
 
   public static boolean exists(PageReader pages, ElementKind kind, long ref) {
-    byte[] page = kind.read(pages, Ref.address(ref));
+    byte[] page = kind.peek(pages, Ref.address(ref));
     int at = kind.offset(Ref.address(ref));
     return ElementRecord.isInUse(page, at)
         && ElementRecord.generation(page, at) == Ref.generation(ref);
   }
 
   public static boolean isInUse(PageReader pages, ElementKind kind, long address) {
-    return ElementRecord.isInUse(kind.read(pages, address), kind.offset(address));
+    return ElementRecord.isInUse(kind.peek(pages, address), kind.offset(address));
   }
 
   /** Whether a slot is neither in use nor retired. */
@@ -30,16 +30,16 @@ public final class Elements {
   /** The ref of the element at an address, or of the next one if the slot is free. */
   public static long ref(PageReader pages, ElementKind kind, long address) {
     return Ref.of(
-        address, ElementRecord.generation(kind.read(pages, address), kind.offset(address)));
+        address, ElementRecord.generation(kind.peek(pages, address), kind.offset(address)));
   }
 
   public static int label(PageReader pages, ElementKind kind, long address) {
-    return ElementRecord.label(kind.read(pages, address), kind.offset(address));
+    return ElementRecord.label(kind.peek(pages, address), kind.offset(address));
   }
 
   /** Whether a new element may have this ref: its slot is free and has never had its generation. */
   public static boolean isAvailable(PageReader pages, ElementKind kind, long ref) {
-    byte[] page = kind.read(pages, Ref.address(ref));
+    byte[] page = kind.peek(pages, Ref.address(ref));
     int at = kind.offset(Ref.address(ref));
     return !ElementRecord.isInUse(page, at)
         && !ElementRecord.isRetired(page, at)
@@ -64,7 +64,7 @@ public final class Elements {
   }
 
   public static Object id(PageReader pages, ElementKind kind, long address) {
-    Object supplied = suppliedId(pages, kind.read(pages, address), kind.offset(address));
+    Object supplied = suppliedId(pages, kind.peek(pages, address), kind.offset(address));
     return Objects.requireNonNullElseGet(
         supplied, () -> generatedId(ref(pages, kind, address), kind.idBase().get(pages)));
   }

@@ -34,16 +34,10 @@ public final class PropertyLists {
   public static void write(
       PageWriter pages, Cell cell, List<PropertyValue> properties, TokenWriter tokens) {
     if (!properties.isEmpty()) {
-      cell.write(pages, encode(pages, properties, tokens));
+      ByteWriter out = new ByteWriter();
+      append(pages, properties, tokens, out);
+      cell.write(pages, out.array(), 0, out.size());
     }
-  }
-
-  /** The content of a cell. Large values go to dynamic records at once. */
-  public static byte[] encode(
-      PageWriter pages, List<PropertyValue> properties, TokenWriter tokens) {
-    ByteWriter out = new ByteWriter();
-    append(pages, properties, tokens, out);
-    return out.toByteArray();
   }
 
   /** Replaces all values of some keys, each key in its old place. No values remove the key. */
@@ -80,7 +74,8 @@ public final class PropertyLists {
     cell.release(pages);
   }
 
-  private static void append(
+  /** Writes the content of a cell. Large values go to dynamic records at once. */
+  public static void append(
       PageWriter pages, List<PropertyValue> properties, TokenWriter tokens, ByteWriter out) {
     for (PropertyValue property : properties) {
       boolean extended = property.suppliedId() != null || !property.meta().isEmpty();

@@ -3,6 +3,7 @@ package io.stridegraph.record;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.value.Values;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -11,11 +12,9 @@ import java.util.Map;
  * learns them from the pages if the commit goes through.
  */
 public final class TokenWriter {
-  private record Name(TokenKind kind, String text) {}
-
   private final Tokens known;
   private final PageWriter pages;
-  private final Map<Name, Integer> added = new HashMap<>();
+  private final Map<TokenKind, Map<String, Integer>> added = new EnumMap<>(TokenKind.class);
   private final Map<Integer, String> addedNames = new HashMap<>();
 
   /** Must be made before anything else adds a token to these pages. */
@@ -28,7 +27,9 @@ public final class TokenWriter {
   /** Returns the token of a name, or NONE. */
   public int find(TokenKind kind, String name) {
     int token = known.find(kind, name);
-    return token != Tokens.NONE ? token : added.getOrDefault(new Name(kind, name), Tokens.NONE);
+    return token != Tokens.NONE
+        ? token
+        : added.getOrDefault(kind, Map.of()).getOrDefault(name, Tokens.NONE);
   }
 
   public String name(int token) {
@@ -51,7 +52,7 @@ public final class TokenWriter {
     Tokens.FILE.write(pages, token)[Tokens.FILE.offset(token) + Tokens.KIND] =
         (byte) kind.ordinal();
     Tokens.nameCell(token).write(pages, Values.encode(name));
-    added.put(new Name(kind, name), token);
+    added.computeIfAbsent(kind, unseen -> new HashMap<>()).put(name, token);
     addedNames.put(token, name);
     return token;
   }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An open database, below TinkerPop's interfaces. Safe for many threads. */
 public final class Database implements AutoCloseable {
-  /** Runs each background job on a daemon thread of its own. They are few and long. */
+  /** Runs each background job on a daemon thread of its own. None is short. */
   public static final Executor BACKGROUND_THREADS =
       job -> {
         Thread thread = new Thread(job, "stride-background");
@@ -59,7 +59,7 @@ public final class Database implements AutoCloseable {
     store =
         PagedStore.open(
             directory, new PagedStore.Options(limits, settings.checkpointBytes(), background));
-    columns = new Columns(store, settings.columns());
+    columns = new Columns(store, settings.columns(), background);
     vertexSlots = new SlotReservations(ElementKind.VERTEX, store);
     edgeSlots = new SlotReservations(ElementKind.EDGE, store);
     indexAdmin = new IndexAdmin(this, background);

@@ -205,7 +205,7 @@ public final class GraphView implements AutoCloseable {
   }
 
   private Identity storedIdentity(ElementKind kind, long address) {
-    byte[] page = kind.read(pages, address);
+    byte[] page = kind.peek(pages, address);
     int at = kind.offset(address);
     long ref = Ref.of(address, ElementRecord.generation(page, at));
     Object supplied = Elements.suppliedId(pages, page, at);

@@ -14,6 +14,9 @@ final class PendingChanges {
   private final LongObjectScatterMap<List<NewElement>> outEdges = new LongObjectScatterMap<>();
   private final LongObjectScatterMap<List<NewElement>> inEdges = new LongObjectScatterMap<>();
 
+  /** How many of the new edges the two maps hold. A load never asks, and so never fills them. */
+  private int attached;
+
   final LostDegrees lostDegrees = new LostDegrees();
   final PendingProperties variables = new PendingProperties();
 
@@ -24,16 +27,19 @@ final class PendingChanges {
   /** A copy of the changes to vertices and edges, which later changes leave as it is. */
   PendingChanges copy() {
     PendingChanges copy = new PendingChanges();
-    vertices.copyTo(copy.vertices, copy.vertices::add);
-    edges.copyTo(copy.edges, copy::addEdge);
+    vertices.copyTo(copy.vertices);
+    edges.copyTo(copy.edges);
+    copy.attachNewEdges(); // Several threads may read the copy.
     lostDegrees.copyTo(copy.lostDegrees);
     return copy;
   }
 
-  void addEdge(NewElement edge) {
-    edges.add(edge);
-    attach(outEdges, edge.outVertex, edge);
-    attach(inEdges, edge.inVertex, edge);
+  private void attachNewEdges() {
+    for (; attached < edges.added.size(); attached++) {
+      NewElement edge = edges.added.get(attached);
+      attach(outEdges, edge.outVertex, edge);
+      attach(inEdges, edge.inVertex, edge);
+    }
   }
 
   private static void attach(
@@ -48,6 +54,7 @@ final class PendingChanges {
 
   /** The new edges on one side of a vertex, with those removed again. The list only grows. */
   List<NewElement> newEdges(long vertex, Side side) {
+    attachNewEdges();
     return (side == Side.OUT ? outEdges : inEdges).getOrDefault(vertex, List.of());
   }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +48,11 @@ final class PendingElements {
     countChanges.merge(element.identity.label(), 1L, Long::sum);
   }
 
-  /** Fills an empty instance, to which {@code add} adds the new elements. */
-  void copyTo(PendingElements copy, Consumer<NewElement> add) {
+  /** Fills an empty instance. */
+  void copyTo(PendingElements copy) {
     for (NewElement element : added) {
       if (!element.removed) {
-        add.accept(
+        copy.add(
             new NewElement(
                 element.identity, element.idSupplied, element.outVertex, element.inVertex));
       }

@@ -86,7 +86,7 @@ public final class StoreTransaction implements AutoCloseable {
       String label, @Nullable Object id, long from, long to, List<PropertyValue> properties) {
     PendingChanges pending = change(SizeBudget.NEW_EDGE_BYTES + bytesOf(id, properties));
     Identity edge = reserve(ElementKind.EDGE, label, id);
-    pending.addEdge(new NewElement(edge, id != null, from, to));
+    pending.of(ElementKind.EDGE).add(new NewElement(edge, id != null, from, to));
     setInitial(pending.of(ElementKind.EDGE), edge, properties);
     return edge;
   }
@@ -114,9 +114,7 @@ public final class StoreTransaction implements AutoCloseable {
   private static void setInitial(
       PendingElements elements, Identity element, List<PropertyValue> properties) {
     if (!properties.isEmpty()) {
-      PendingProperties initial = new PendingProperties();
-      properties.forEach(initial::add);
-      elements.properties.put(element.address(), initial);
+      elements.properties.put(element.address(), new PendingProperties(properties));
     }
   }
 

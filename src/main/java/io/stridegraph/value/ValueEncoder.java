@@ -65,6 +65,15 @@ final class ValueEncoder {
     requireFits(out.size());
   }
 
+  /** The commonest kind of value, in an array of just its size. */
+  static byte[] encodeInteger(int number) {
+    int zigZagBits =
+        Integer.SIZE - Integer.numberOfLeadingZeros(((number << 1) ^ (number >> 31)) | 1);
+    ByteWriter out = new ByteWriter(1 + (zigZagBits + 6) / 7);
+    writeWhole(out, Tag.INT, number);
+    return out.array();
+  }
+
   private static void writeNumber(ByteWriter out, Number number) {
     if (number instanceof Integer) {
       writeWhole(out, Tag.INT, number.intValue());

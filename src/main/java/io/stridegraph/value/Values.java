@@ -22,6 +22,9 @@ public final class Values {
    * @throws IllegalArgumentException if it is of an unsupported type, too large or too deep
    */
   public static byte[] encode(@Nullable Object value) {
+    if (value instanceof Integer number) {
+      return ValueEncoder.encodeInteger(number);
+    }
     ByteWriter out = new ByteWriter();
     ValueEncoder.write(out, value, 0);
     return out.toByteArray();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.admin.copy.StoreRewrite;
 import io.stridegraph.bulk.GraphText;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
@@ -166,7 +167,10 @@ class CompactionTest {
             throw new StrideException("stopped");
           }
         };
-    assertThatThrownBy(() -> Compaction.run(Settings.of(directory), LocalDisk.INSTANCE, failing))
+    assertThatThrownBy(
+            () ->
+                StoreRewrite.run(
+                    Settings.of(directory), LocalDisk.INSTANCE, Runnable::run, failing))
         .hasMessage("stopped");
     assertThat(directory.resolve("staging")).doesNotExist();
     assertThat(GraphText.exact(directory)).isEqualTo(before);

@@ -1,8 +1,8 @@
 package io.stridegraph.faults;
 
 import io.stridegraph.StrideGraph;
-import io.stridegraph.admin.Compaction;
 import io.stridegraph.admin.Progress;
+import io.stridegraph.admin.copy.StoreRewrite;
 import io.stridegraph.disk.SimulatedDisk;
 import io.stridegraph.disk.SimulatedDisk.Operation;
 import io.stridegraph.error.StorageException;
@@ -116,7 +116,8 @@ final class CrashSweep {
     private void compact() {
       try {
         if (StoreDirectory.holdsDatabase(disk, Graphs.DIRECTORY)) {
-          Compaction.run(Graphs.settings(Graphs.DIRECTORY, settings), disk, Progress.NONE);
+          StoreRewrite.run(
+              Graphs.settings(Graphs.DIRECTORY, settings), disk, Runnable::run, Progress.NONE);
         }
       } catch (StorageException e) {
         if (!mayFail) {

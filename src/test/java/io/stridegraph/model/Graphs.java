@@ -4,6 +4,7 @@ import io.stridegraph.StrideGraph;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.disk.SimulatedDisk;
+import io.stridegraph.internal.InternalAccess;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.tx.Database;
 import java.nio.file.Path;
@@ -35,11 +36,12 @@ public final class Graphs {
 
   /** Does all background work in the calling thread, so that a run repeats exactly. */
   public static StrideGraph open(SimulatedDisk disk, String... settings) {
-    return StrideGraph.on(Database.open(settings(DIRECTORY, settings), disk, Runnable::run));
+    return InternalAccess.graphOn(
+        Database.open(settings(DIRECTORY, settings), disk, Runnable::run));
   }
 
   public static StrideGraph openWithThreads(Disk disk, Path directory, String... settings) {
-    return StrideGraph.on(
+    return InternalAccess.graphOn(
         Database.open(settings(directory, settings), disk, Database.BACKGROUND_THREADS));
   }
 

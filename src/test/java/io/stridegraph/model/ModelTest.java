@@ -3,8 +3,8 @@ package io.stridegraph.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stridegraph.StrideGraph;
-import io.stridegraph.admin.Compaction;
 import io.stridegraph.admin.Progress;
+import io.stridegraph.admin.copy.StoreRewrite;
 import io.stridegraph.disk.SimulatedDisk;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -48,7 +48,7 @@ class ModelTest {
       if (random.nextInt(25) == 0) {
         graph.close();
         if (random.nextInt(4) == 0) {
-          Compaction.run(Graphs.settings(Graphs.DIRECTORY), disk, Progress.NONE);
+          StoreRewrite.run(Graphs.settings(Graphs.DIRECTORY), disk, Runnable::run, Progress.NONE);
         }
         assertThat(disk.openFiles()).isZero();
         graph = Graphs.open(disk, settings);

@@ -17,10 +17,13 @@ import io.stridegraph.tx.Database;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
@@ -67,6 +70,34 @@ class PageCacheTest {
       }
       assertThat(store.cache().residentPages()).isLessThanOrEqualTo(CACHED);
     }
+  }
+
+  @Test
+  void aPageThatWasReadNeverChangesAlsoAfterItsSnapshotHasClosed() {
+    fill(store, 1, 1);
+    byte[] kept;
+    try (Snapshot reader = store.snapshot()) {
+      kept = reader.read(Stores.FILE, 1);
+    }
+    byte[] asRead = kept.clone();
+    for (int value = 2; value < 10; value++) {
+      fill(store, 2, value);
+      assertThat(kept).isEqualTo(asRead);
+    }
+  }
+
+  @Test
+  void aPageThatWasOnlyPeekedAtLendsItsArrayToALaterCommit() {
+    Set<byte[]> arrays = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int value = 1; value < 50; value++) {
+      fill(store, 1, value);
+      try (Snapshot reader = store.snapshot()) {
+        byte[] page = reader.peek(Stores.FILE, 1);
+        assertThat(Bytes.getInt(page, Page.BODY)).isEqualTo(value);
+        arrays.add(page);
+      }
+    }
+    assertThat(arrays).hasSize(2);
   }
 
   @Test

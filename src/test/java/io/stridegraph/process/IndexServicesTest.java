@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stridegraph.error.ConstraintException;
+import io.stridegraph.structure.GraphContext;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.T;
@@ -77,7 +78,7 @@ class IndexServicesTest extends GraphFixture {
     String create = ".call('stride.index.create', ['on':'edge', 'keys':['a']])";
     assertThatThrownBy(() -> graph.run("g.withStrategies(ReadOnlyStrategy)" + create))
         .hasMessageContaining("read-only");
-    graph.graph().tx().forbidWrites("Not here.");
+    GraphContext.of(graph.graph()).tx().forbidWrites("Not here.");
     assertThatThrownBy(() -> graph.run("g" + create)).hasMessage("Not here.");
     assertThat(graph.run(LIST)).isEqualTo("[]");
   }

@@ -79,6 +79,22 @@ class ChainsTest {
     assertThat(EdgeChains.hasEdges(pages, a) || EdgeChains.hasEdges(pages, b)).isFalse();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void becomingDenseKeepsTheOrderOfEachLabel(int seed) {
+    Random random = new Random(seed);
+    Map<Integer, List<Long>> newestFirst = new HashMap<>();
+    for (int i = 0; i < VertexRecord.MAX_SPARSE_DEGREE + 3; i++) {
+      int label = KNOWS + random.nextInt(seed);
+      newestFirst.computeIfAbsent(label, first -> new ArrayList<>()).add(0, link(a, label, b));
+    }
+    newestFirst.forEach(
+        (label, edges) -> {
+          assertThat(chain(a, Side.OUT, label)).isEqualTo(edges);
+          assertThat(chain(b, Side.IN, label)).isEqualTo(edges);
+        });
+  }
+
   @Test
   void aLoopThatMakesItsVertexDenseIsInBothChains() {
     long first = link(a, LIKES, b);

@@ -4,6 +4,7 @@ import io.stridegraph.StrideGraph;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.server.query.Query;
 import io.stridegraph.server.query.Script;
+import io.stridegraph.structure.GraphContext;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -55,7 +56,7 @@ final class QueryCommand implements Callable<Integer> {
         script
             .run(graph.traversal(), new HashMap<>(parameters), boundary, print)
             .forEachRemaining(print);
-        if (out.checkError() && graph.tx().hasChanges()) {
+        if (out.checkError() && GraphContext.of(graph).tx().hasChanges()) {
           throw new StrideException(
               "The results could not be written, so nothing was committed. End the traversal with iterate() if they are not wanted.");
         }

@@ -1,6 +1,7 @@
 package io.stridegraph.console;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.structure.GraphContext;
 import java.io.PrintWriter;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 
@@ -69,7 +70,7 @@ final class Autocommit {
   }
 
   private boolean hasChanges() {
-    return graph.tx().isOpen() && graph.tx().hasChanges();
+    return graph.tx().isOpen() && GraphContext.of(graph).tx().hasChanges();
   }
 
   private void openIfNeeded(Transaction transaction) {

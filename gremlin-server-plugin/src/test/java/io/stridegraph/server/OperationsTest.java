@@ -7,12 +7,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.config.Settings;
+import io.stridegraph.disk.Disk;
+import io.stridegraph.disk.DiskFile;
+import io.stridegraph.disk.LocalDisk;
+import io.stridegraph.internal.InternalAccess;
 import io.stridegraph.server.auth.User;
 import io.stridegraph.server.net.HttpReply;
 import io.stridegraph.server.query.QueryCompiler;
+import io.stridegraph.tx.Database;
+import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
@@ -80,6 +90,44 @@ class OperationsTest {
       assertThat(socket.receive()).contains("596", "stopping");
       assertThat(server.vertices()).isZero();
     }
+  }
+
+  @Test
+  void afterAFailedSyncTheServerIsNotReadyAndServesOnlyReads() throws Exception {
+    AtomicBoolean syncsFail = new AtomicBoolean();
+    Database database =
+        Database.open(
+            Settings.of(directory.resolve("db")),
+            failing(Disk.class, LocalDisk.INSTANCE, syncsFail),
+            Runnable::run);
+    try (TestServer server = new TestServer(InternalAccess.graphOn(database), plan -> {})) {
+      server.run("g.addV()");
+      assertThat(server.http("GET /ready", "").status()).isEqualTo(200);
+
+      syncsFail.set(true);
+      assertThat(server.post("g.addV()").status()).isEqualTo(500);
+      syncsFail.set(false);
+
+      assertThat(server.http("GET /ready", "").body()).contains("the disk has failed");
+      assertThat(server.http("GET /health", "").status()).isEqualTo(200);
+      assertThat(server.post("g.addV()").status()).isEqualTo(500);
+      assertThat(server.run("g.V().count()")).containsExactly(1L);
+    }
+  }
+
+  /** The real disk or one of its files, with syncs that can be made to fail. */
+  private static <T> T failing(Class<T> type, T real, AtomicBoolean syncsFail) {
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          if (method.getName().equals("sync") && syncsFail.get()) {
+            throw new IOException("Input/output error");
+          }
+          Object result = method.invoke(real, arguments);
+          return result instanceof DiskFile file
+              ? failing(DiskFile.class, file, syncsFail)
+              : result;
+        };
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
   @Test

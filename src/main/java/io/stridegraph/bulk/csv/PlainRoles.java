@@ -5,12 +5,11 @@ import io.stridegraph.bulk.input.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the id, the label and the ends among ordinary column names. Earlier names here win. */
 final class PlainRoles {
-  private static final Pattern PUNCTUATION = Pattern.compile("[\\s_.-]");
+  private static final String PUNCTUATION = " \t\r\n_.-";
   private static final List<String> IDS = List.of("id", "nodeid", "vertexid", "node", "vertex");
   private static final List<String> EDGE_IDS = List.of("id", "edgeid");
   private static final List<String> LABELS = List.of("label", "labels");
@@ -93,6 +92,12 @@ final class PlainRoles {
   }
 
   private static String normal(String name) {
-    return PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+    StringBuilder normal = new StringBuilder(name.length());
+    for (int i = 0; i < name.length(); i++) {
+      if (PUNCTUATION.indexOf(name.charAt(i)) < 0) {
+        normal.append(name.charAt(i));
+      }
+    }
+    return normal.toString().toLowerCase(Locale.ROOT);
   }
 }

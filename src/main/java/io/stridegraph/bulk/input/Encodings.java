@@ -7,8 +7,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
@@ -60,11 +64,11 @@ final class Encodings {
       stated = context.options().encoding != null ? context.options().encoding : declared(head);
     }
     Charset charset = stated == null ? UTF_8 : stated;
-    Scan scan = new Scan(file, charset);
-    if (scan.faults == 0) {
+    if (isAllIn(file, charset)) {
       return charset;
     }
-    if (stated == null && scan.looksWestern() && new Scan(file, WINDOWS_1252).faults == 0) {
+    Scan scan = new Scan(file, charset);
+    if (stated == null && scan.looksWestern() && isAllIn(file, WINDOWS_1252)) {
       context.note(file, "not UTF-8, so read as Windows-1252; --encoding names another encoding");
       return WINDOWS_1252;
     }
@@ -72,6 +76,15 @@ final class Encodings {
         file.at(scan.firstFaultLine),
         "byte 0x%02X is not valid %s".formatted(scan.firstFaultByte, charset.name()),
         "Name the file's encoding with --encoding, or mend the line if it mixes two encodings.");
+  }
+
+  private static boolean isAllIn(InputFile file, Charset charset) throws IOException {
+    try (Reader text = new InputStreamReader(file.openBytes(), charset.newDecoder())) {
+      text.transferTo(Writer.nullWriter());
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
   }
 
   /** The encoding that a byte-order mark shows, or the zero bytes of UTF-16 without one. */
@@ -100,7 +113,7 @@ final class Encodings {
     return charset.name().startsWith("UTF-") ? null : charset;
   }
 
-  /** One pass over a file with one decoder. */
+  /** Where and how a file fails to be in an encoding. */
   private static final class Scan {
     private long faults;
     private long firstFaultLine = 1;

@@ -59,6 +59,15 @@ final class IdTable {
     }
   }
 
+  /** Brings the slots of ids into the processor's cache, where their misses can overlap. */
+  void readAhead(Object[] ids, int idCount) {
+    long[] homes = new long[idCount];
+    for (int i = 0; i < idCount; i++) {
+      homes[i] = Ids.isSupported(ids[i]) ? 2 * home(probe(ids[i]).code()) : 0;
+    }
+    slots.readAhead(homes);
+  }
+
   /** Adds an id that is not there. */
   void add(Object id, long address) {
     if (++count * 4 > 3L << bits) {

@@ -93,7 +93,7 @@ public final class Importer {
       ImportReport report;
       if (isEmpty(directory)) {
         report = intoNewStore(directory, staging);
-        staging.buildColumns(settings, session.progress());
+        staging.buildColumns(settings, Database.BACKGROUND_THREADS, session.progress());
       } else {
         report = inOneTransaction(directory, staging);
         if (report != null) {
@@ -183,7 +183,7 @@ public final class Importer {
     for (int i = 0; i < sources.size(); i++) {
       Source source = sources.get(i);
       long before = loader.edgeRows;
-      source.readEdges(loader);
+      new EdgeQueue(loader, target, session).readEdges(source);
       summaries.add(
           new ImportReport.FileSummary(
               source.file().path(), source.format(), vertexRows[i], loader.edgeRows - before));

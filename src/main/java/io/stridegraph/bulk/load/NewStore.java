@@ -30,6 +30,11 @@ final class NewStore implements Target {
   }
 
   @Override
+  public void expectVertices(Object[] ids, int count) {
+    vertices.readAhead(ids, count);
+  }
+
+  @Override
   public long addVertex(@Nullable Object id, String label, List<PropertyValue> properties) {
     long vertex = builder.addVertex(id, label, properties);
     if (id != null) {

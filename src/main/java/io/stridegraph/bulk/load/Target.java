@@ -11,6 +11,9 @@ interface Target {
   /** Returns NONE if there is no such element, or if repeats of its kind are found at the end. */
   long find(ElementKind kind, Object id);
 
+  /** A hint that the first {@code count} of these ids are about to be looked for as vertices. */
+  default void expectVertices(Object[] ids, int count) {}
+
   long addVertex(@Nullable Object id, String label, List<PropertyValue> properties);
 
   /** The position is that of the row. */

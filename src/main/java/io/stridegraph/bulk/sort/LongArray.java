@@ -31,6 +31,9 @@ public final class LongArray {
   private int hand;
   private @Nullable DiskFile file;
 
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads.
+  private long readAheadSum;
+
   LongArray(Scratch scratch, boolean grows) {
     this.grows = grows;
     this.scratch = scratch;
@@ -38,6 +41,17 @@ public final class LongArray {
 
   public long get(long index) {
     return page((int) (index >>> PAGE_SHIFT))[(int) index & (PAGE_LONGS - 1)];
+  }
+
+  /** Reads those of the entries that are in memory. In a loop this tight, cache misses overlap. */
+  public void readAhead(long[] indexes) {
+    long sum = 0;
+    for (long index : indexes) {
+      int number = (int) (index >>> PAGE_SHIFT);
+      long[] page = number < pages.length ? pages[number] : null;
+      sum += page == null ? 0 : page[(int) index & (PAGE_LONGS - 1)];
+    }
+    readAheadSum = sum;
   }
 
   public void set(long index, long value) {

@@ -12,27 +12,31 @@ final class SortBuffer {
   /** A number and an offset, and the second copy of both that a radix pass writes. */
   private static final int BYTES_PER_ENTRY = 2 * (Long.BYTES + Integer.BYTES);
 
-  private final int limitBytes;
+  private static final int READ_AHEAD = 256;
+  private static final int TYPICAL_RECORD_BYTES = 20;
+
   private byte[] data = new byte[256];
   private int used;
   private long[] numbers = new long[16];
   private int[] offsets = new int[16];
+  private long[] spareNumbers = {};
+  private int[] spareOffsets = {};
   private int count;
   private boolean hasKeys;
 
-  SortBuffer(int limitBytes) {
-    this.limitBytes = limitBytes;
-  }
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads.
+  private int readAheadSum;
 
-  boolean isFull() {
-    return used + (long) count * BYTES_PER_ENTRY >= limitBytes;
+  /** The memory that the records and their sorting take. */
+  long bytes() {
+    return used + (long) count * BYTES_PER_ENTRY;
   }
 
   void add(long number, byte[] key, byte[] payload, int payloadLength) {
     int keyStart = used + SortedRecords.HEADER_BYTES;
     int end = keyStart + key.length + payloadLength;
     if (end > data.length) {
-      data = Arrays.copyOf(data, Math.max(end, Math.min(data.length * 4, limitBytes)));
+      data = Arrays.copyOf(data, Math.max(end, data.length * 2));
     }
     if (count == numbers.length) {
       numbers = Arrays.copyOf(numbers, count * 2);
@@ -70,12 +74,24 @@ final class SortBuffer {
         if (position == count) {
           return false;
         }
+        if (position % READ_AHEAD == 0) {
+          readAhead(position);
+        }
         bytes = data;
         number = numbers[position];
         offset = offsets[position++];
         return true;
       }
     };
+  }
+
+  /** Sorted records lie all over the data. In a loop this tight, their cache misses overlap. */
+  private void readAhead(int from) {
+    int sum = 0;
+    for (int i = from; i < Math.min(count, from + READ_AHEAD); i++) {
+      sum += data[offsets[i]] + data[Math.min(used - 1, offsets[i] + TYPICAL_RECORD_BYTES)];
+    }
+    readAheadSum = sum;
   }
 
   private void sortByNumber() {
@@ -88,18 +104,20 @@ final class SortBuffer {
     if (ordered) {
       return;
     }
-    long[] spareNumbers = new long[count];
-    int[] spareOffsets = new int[count];
+    if (spareNumbers.length != numbers.length) {
+      spareNumbers = new long[numbers.length];
+      spareOffsets = new int[numbers.length];
+    }
     while (varying != 0) {
       int shift = Long.numberOfTrailingZeros(varying);
       varying &= ~((DIGITS - 1L) << shift);
-      distribute(shift, spareNumbers, spareOffsets);
-      System.arraycopy(spareNumbers, 0, numbers, 0, count);
-      System.arraycopy(spareOffsets, 0, offsets, 0, count);
+      distribute(shift);
     }
   }
 
-  private void distribute(int shift, long[] intoNumbers, int[] intoOffsets) {
+  private void distribute(int shift) {
+    long[] intoNumbers = spareNumbers;
+    int[] intoOffsets = spareOffsets;
     int[] starts = new int[DIGITS + 1];
     for (int i = 0; i < count; i++) {
       starts[((int) (numbers[i] >>> shift) & (DIGITS - 1)) + 1]++;
@@ -112,6 +130,10 @@ final class SortBuffer {
       intoNumbers[position] = numbers[i];
       intoOffsets[position] = offsets[i];
     }
+    spareNumbers = numbers;
+    spareOffsets = offsets;
+    numbers = intoNumbers;
+    offsets = intoOffsets;
   }
 
   private void sortByKey(int start, int end) {

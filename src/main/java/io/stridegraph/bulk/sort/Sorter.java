@@ -18,10 +18,19 @@ public final class Sorter {
   private static final int TRANSFER_BYTES = 1 << 18;
   private static final int LEAST_TRANSFER_BYTES = 1 << 10;
 
+  /**
+   * Runs start at a size that the processor's cache holds, which is faster than one large run in
+   * fresh memory. They double after every few, so that there are never many to merge.
+   */
+  private static final int FIRST_RUN_BYTES = 8 << 20;
+
+  private static final int RUNS_PER_SIZE = 16;
+
   private final Scratch scratch;
   private final int memoryBytes;
   private final List<Long> runEnds = new ArrayList<>();
   private SortBuffer buffer;
+  private int runBytes;
   private @Nullable DiskFile file;
   private long fileSize;
   private long count;
@@ -29,7 +38,8 @@ public final class Sorter {
   Sorter(Scratch scratch, int memoryBytes) {
     this.scratch = scratch;
     this.memoryBytes = memoryBytes;
-    buffer = new SortBuffer(memoryBytes);
+    runBytes = Math.min(FIRST_RUN_BYTES, memoryBytes);
+    buffer = new SortBuffer();
   }
 
   public void add(long number, byte[] payload) {
@@ -52,7 +62,7 @@ public final class Sorter {
   }
 
   private void add(long number, byte[] key, byte[] payload, int payloadLength) {
-    if (buffer.isFull()) {
+    if (buffer.bytes() >= runBytes) {
       spill();
     }
     buffer.add(number, key, payload, payloadLength);
@@ -70,7 +80,7 @@ public final class Sorter {
       spill();
     }
     SortBuffer last = buffer;
-    buffer = new SortBuffer(memoryBytes);
+    buffer = new SortBuffer();
     if (runFile == null) {
       return last.sorted();
     }
@@ -101,6 +111,9 @@ public final class Sorter {
     append(out, used);
     runEnds.add(fileSize);
     buffer.clear();
+    if (runEnds.size() % RUNS_PER_SIZE == 0) {
+      runBytes = Math.min(2 * runBytes, memoryBytes);
+    }
   }
 
   private void append(byte[] bytes, int length) {

@@ -40,11 +40,11 @@ final class EdgeLoad {
     return from << LABEL_BITS | label;
   }
 
-  void add(@Nullable Object id, EdgeData edge, int label, byte[] properties, long tag) {
+  void add(@Nullable Object id, EdgeData edge, int label, ByteWriter properties, long tag) {
 
     record.writeVarLong(edge.to());
-    record.writeVarLong(properties.length);
-    record.writeBytes(properties);
+    record.writeVarLong(properties.size());
+    record.writeBytes(properties.array(), 0, properties.size());
     if (id != null) {
       record.writeVarLong(tag);
       record.writeBytes(Values.encode(id));
@@ -77,7 +77,8 @@ final class EdgeLoad {
   private void writeCells(long edge, ByteReader record) {
     int length = record.readVarInt();
     if (length > 0) {
-      Cell.properties(EDGE, edge).write(pages, record.readBytes(length));
+      Cell.properties(EDGE, edge).write(pages, record.array(), record.position(), length);
+      record.skip(length);
     }
     if (record.hasRemaining()) {
       long tag = record.readVarLong();

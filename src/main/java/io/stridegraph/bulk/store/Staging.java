@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 
 /** The folder in which a database's next store is built. Closing it uncommitted discards it. */
 public final class Staging implements Closeable {
@@ -78,7 +79,8 @@ public final class Staging implements Closeable {
   }
 
   /** Builds the columns of the store that a {@link StoreBuilder} has finished and closed. */
-  public void buildColumns(Settings settings, Progress progress) throws IOException {
+  public void buildColumns(Settings settings, Executor helper, Progress progress)
+      throws IOException {
     if (!settings.columns()) {
       return;
     }
@@ -87,7 +89,7 @@ public final class Staging implements Closeable {
     Settings smallCache =
         Settings.of(Map.of(Setting.DIRECTORY.key(), path, Setting.CACHE_SIZE.key(), cacheBytes));
     try (StoreDirectory staged = lock();
-        Database built = Database.open(smallCache, staged, Runnable::run)) {
+        Database built = Database.open(smallCache, staged, helper)) {
       progress.update("Sorting incoming edges", 0, -1);
       SortedInEdges inEdges;
       int ranges;

@@ -25,6 +25,7 @@ import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.TokenWriter;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.tx.GraphView;
+import io.stridegraph.value.ByteWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -50,6 +51,7 @@ public final class StoreBuilder implements Closeable {
   private final IdIndexLoad vertexIds;
   private final IdIndexLoad edgeIds;
   private final EdgeLoad edges;
+  private final ByteWriter edgeProperties = new ByteWriter();
   private long vertexCount;
 
   /** Takes over from the old store its tokens, variables and index definitions. */
@@ -111,7 +113,9 @@ public final class StoreBuilder implements Closeable {
   /** The tag orders edges that repeat an id, and comes back with them. */
   public void addEdge(@Nullable Object id, EdgeData edge, long tag) {
     int label = tokens.tokenFor(TokenKind.EDGE_LABEL, edge.label());
-    edges.add(id, edge, label, PropertyLists.encode(pages, edge.properties(), tokens), tag);
+    edgeProperties.clear();
+    PropertyLists.append(pages, edge.properties(), tokens, edgeProperties);
+    edges.add(id, edge, label, edgeProperties, tag);
   }
 
   public String label(ElementKind kind, long address) {

@@ -5,6 +5,7 @@ import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
 import io.stridegraph.disk.StoreSwap;
 import io.stridegraph.error.StrideException;
+import io.stridegraph.internal.InternalAccess;
 import io.stridegraph.log.StoreDirectory;
 import io.stridegraph.server.StrideServer;
 import io.stridegraph.server.config.ServerSetting;
@@ -71,7 +72,7 @@ public final class Member {
     Database database = Database.open(graphSettings, directory, Database.BACKGROUND_THREADS);
     MemberFile file;
     MemberFile.LogBase baseOfCopy;
-    try (StrideGraph graph = StrideGraph.on(database)) {
+    try (StrideGraph graph = InternalAccess.graphOn(database)) {
       file = MemberFile.open(directory.path(), plan.self(), database.clusterMark());
       try (Replica replica = new Replica(plan, database, file)) {
         try (StrideServer server = replica.start(graph)) {

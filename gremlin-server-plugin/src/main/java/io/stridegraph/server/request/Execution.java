@@ -1,12 +1,12 @@
 package io.stridegraph.server.request;
 
-import io.stridegraph.StrideGraph;
 import io.stridegraph.server.auth.Role;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.query.Query;
 import io.stridegraph.server.query.Refusal;
 import io.stridegraph.server.query.RequestOptions;
 import io.stridegraph.server.query.Traits;
+import io.stridegraph.structure.GraphContext;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
@@ -79,7 +79,7 @@ final class Execution implements Query.Boundary {
   public void beginStatement() {
     job.unshield();
     if (!job.user().role().includes(Role.WRITER)) {
-      ((StrideGraph) graph)
+      GraphContext.of(graph)
           .tx()
           .forbidWrites(
               "%s: %s needs the role writer.".formatted(Failures.READER, job.user().name()));
