@@ -97,7 +97,7 @@ public final class StoreDirectory implements Closeable {
             ? "permission denied for " + cause.getMessage()
             : cause.getMessage();
     return new StorageException(
-        "Could not open the database in %s: %s. Check the path, its permissions and the free space; on a read-only disk, set stride.readOnly."
+        "Could not open the database in %s: %s. Check the path, its permissions and the free space. To read from a full or read-only disk, set stride.readOnly."
             .formatted(path, reason),
         cause);
   }

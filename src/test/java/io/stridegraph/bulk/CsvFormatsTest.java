@@ -153,6 +153,14 @@ class CsvFormatsTest extends ReaderFixture {
   }
 
   @Test
+  void aTitleAboveAnEdgeListIsPassedOverWithANote() throws IOException {
+    assertThat(read("Who knows whom\t\n\t\n1\t2\n2\t3\n3\t1"))
+        .containsExactly("1L->2L ", "2L->3L ", "3L->1L ");
+    assertThat(notes).singleElement().asString().contains("passed over \"Who knows whom");
+    assertRefused("1,\n2,3\n3,4\n4,5").hasMessageContaining("neither a header");
+  }
+
+  @Test
   void aThirdColumnIsAWeightOrALabel() throws IOException {
     assertThat(read("a b 1\nb c 0.5"))
         .containsExactly("'a'->'b' weight=1.0", "'b'->'c' weight=0.5");

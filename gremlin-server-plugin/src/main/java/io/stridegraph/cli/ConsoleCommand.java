@@ -7,10 +7,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -71,11 +69,7 @@ final class ConsoleCommand implements Callable<Integer> {
       if (graph != null) {
         graph.close();
       }
-      try (Stream<Path> files = Files.walk(scratch)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+      new ScratchFolder(scratch).close();
     } catch (IOException | RuntimeException e) {
       Runtime.getRuntime()
           .halt(Errors.failed(e, command.commandLine().getOut(), command.commandLine().getErr()));

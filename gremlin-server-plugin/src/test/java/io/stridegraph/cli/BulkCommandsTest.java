@@ -4,6 +4,7 @@ import static io.stridegraph.cli.CommandLineTest.stride;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stridegraph.StrideGraph;
 import io.stridegraph.bulk.GraphExport;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -120,6 +121,20 @@ class BulkCommandsTest {
   void aWrongFlagIsWrongUsage(String flag) throws IOException {
     assertThat(stride("import", path("db"), file("e", "1 2"), flag).status()).isEqualTo(2);
     assertThat(directory.resolve("db")).doesNotExist();
+  }
+
+  @Test
+  void aDatabaseThatIsOpenElsewhereIsExportedAsOfItsLastCommit() throws IOException {
+    try (StrideGraph held = StrideGraph.open(directory.resolve("db"))) {
+      held.transact(g -> g.addV("committed").next());
+      held.addVertex("pending");
+      assertThat(stride("export", path("db"), path("g.json")).status()).isZero();
+    }
+    assertThat(directory.resolve("g.json"))
+        .content()
+        .contains("committed")
+        .doesNotContain("pending");
+    assertThat(directory.toFile().list()).containsExactlyInAnyOrder("db", "g.json");
   }
 
   @Test

@@ -136,6 +136,21 @@ final class Sample {
     return new Dialect(' ', line, comment);
   }
 
+  /** The same dialect from the first row on that is more than a title: one cell of words. */
+  Dialect belowTitles(Dialect dialect) {
+    String delimiter = Pattern.quote(String.valueOf(dialect.delimiter()));
+    int last = Math.min(lines.size() - 1, dialect.skippedLines() + MOST_TITLE_LINES);
+    for (int line = dialect.skippedLines(); line <= last; line++) {
+      String[] cells = lines.get(line).strip().split(delimiter);
+      if (!isComment(line) && cells.length > 1) {
+        return new Dialect(dialect.delimiter(), line, dialect.comment());
+      } else if (!isComment(line) && cells.length == 1 && cells[0].matches("\\S+")) {
+        break; // Perhaps an edge that has lost an end.
+      }
+    }
+    return dialect;
+  }
+
   /** Whether the commas are those of numbers, as in {@code a;b;0,5}. */
   private static boolean splitsDecimals(List<List<String>> rows) {
     return rows.stream().allMatch(row -> row.get(0).matches(".+[;| ].+[;| ]-?\\d+"));

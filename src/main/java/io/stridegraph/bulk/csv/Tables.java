@@ -119,7 +119,11 @@ public final class Tables {
   }
 
   private Table edgeList(Pending file) throws IOException {
-    Dialect dialect = file.sample().dialectWithoutTitles();
+    Dialect dialect = file.sample().belowTitles(file.sample().dialectWithoutTitles());
+    String title = file.sample().titleAbove(dialect);
+    if (title != null) {
+      context.note(file.sample().file(), "passed over " + quote(title) + " above the edges");
+    }
     Header header = EdgeLists.headerOf(file.sample(), dialect, context);
     Layout layout = new Layout(file.sample().file(), dialect, header, List.of(), false, false);
     return new Table(layout, file.group().label(), context);

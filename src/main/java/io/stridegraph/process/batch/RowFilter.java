@@ -69,7 +69,7 @@ final class RowFilter {
     for (int row = start; row < end; row++) {
       long code = codes[row];
       boolean passes =
-          whole && code >= ValueColumn.FIRST_VALUE
+          (whole && code >= ValueColumn.FIRST_VALUE)
               ? (column.bits(code) >= low) & (column.bits(code) <= high)
               : passes(test, column, code, batch, row);
       batch.copy(batch, row, kept);
