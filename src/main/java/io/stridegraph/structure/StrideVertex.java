@@ -54,7 +54,10 @@ public final class StrideVertex extends StrideElement implements Vertex {
     if (id != null && view.find(ElementKind.EDGE, id) != Address.NONE) {
       throw Arguments.duplicateId(Graph.Exceptions.edgeWithIdAlreadyExists(id));
     }
-    StrideVertex to = context.vertex(view, target);
+    StrideVertex to =
+        inVertex instanceof StrideVertex own && context.owns(own) && view.exists(kind(), own.ref())
+            ? own
+            : context.vertex(view, target);
     return new StrideEdge(context, tx.addEdge(label, id, ref(), to.ref(), properties), this, to);
   }
 
