@@ -71,8 +71,11 @@ public record Cell(StoreFile file, int page, int offset, int width, ByteChain ov
 
   /** The start of the cell's chain, or NONE if its bytes are inline. */
   public long chain(PageReader pages) {
-    byte[] bytes = pages.read(file, page);
-    return Bytes.get8(bytes, offset) == CHAINED ? Bytes.get40(bytes, offset + 1) : Address.NONE;
+    return chain(pages.read(file, page), offset);
+  }
+
+  static long chain(byte[] page, int offset) {
+    return Bytes.get8(page, offset) == CHAINED ? Bytes.get40(page, offset + 1) : Address.NONE;
   }
 
   public void write(PageWriter pages, byte[] content) {

@@ -65,6 +65,11 @@ public final class ChainCursor implements EdgeWalk {
     return false;
   }
 
+  /** The edge that {@link #next} will read first, or NONE if that is in a group or at the end. */
+  long upcoming() {
+    return nextEdge;
+  }
+
   private boolean enterNextGroup() {
     while (nextGroup != Address.NONE && nextEdge == Address.NONE) {
       byte[] group = GroupRecord.FILE.read(pages, nextGroup);

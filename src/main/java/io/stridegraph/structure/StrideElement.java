@@ -26,12 +26,14 @@ public abstract sealed class StrideElement implements Element permits StrideVert
   private final long ref;
   private final String label;
   private final Object id;
+  private final int hash;
 
   StrideElement(GraphContext context, Identity identity) {
     this.context = context;
     ref = identity.ref();
     label = identity.label();
     id = identity.id();
+    hash = id.hashCode(); // Each step of a path hashes all the elements before it again.
   }
 
   public abstract ElementKind kind();
@@ -115,6 +117,6 @@ public abstract sealed class StrideElement implements Element permits StrideVert
 
   @Override
   public final int hashCode() {
-    return id.hashCode();
+    return hash;
   }
 }

@@ -5,6 +5,7 @@ import io.stridegraph.column.RangePage;
 import io.stridegraph.column.VertexState;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ChainCursor;
+import io.stridegraph.record.ChainLanes;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Side;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +102,25 @@ public final class AdjacencyReader {
 
   private boolean isOneLabel() {
     return !labels.tokens().isAll() && labels.tokens().tokens().length == 1;
+  }
+
+  /**
+   * Right after {@link #start}, gives the vertex to the lanes if all its edges would come from its
+   * stored chain. There is then nothing left to read here.
+   */
+  public void handOver(long vertex, ChainLanes lanes, long tag) {
+    if (walking != null && !view.hasChanges() && !lanes.isFull()) {
+      walking = null;
+      lanes.add(vertex, side, labels.tokens(), tag);
+      if (ranges != null && range != null && range.part != null) {
+        ranges.noteDetour(range, view.degreeBound(vertex, side, labels) + 1);
+      }
+    }
+  }
+
+  /** Whether the vertex that was started has to be read from its chain alone. */
+  public boolean isOnChain() {
+    return walking != null;
   }
 
   /**

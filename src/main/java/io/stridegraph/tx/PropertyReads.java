@@ -63,8 +63,16 @@ final class PropertyReads {
       return values;
     }
     int token = tokens.find(TokenKind.KEY, key);
+    Object known = kind == ElementKind.VERTEX ? recent.value(address, token) : null;
+    if (known != null) {
+      values.add(known);
+      return values;
+    }
     for (PropertyCursor stored = PropertyCursor.of(pages, kind, address); stored.next(token); ) {
       values.add(stored.value());
+    }
+    if (kind == ElementKind.VERTEX && values.size() == 1) {
+      recent.noteValue(address, token, values.get(0));
     }
     return values;
   }

@@ -19,6 +19,8 @@ final class RecentReads {
   private @Nullable Identity[] vertices = {};
   private long[] owners = {};
   private @Nullable PropertyValue[] properties = {};
+  private long[] valueOwners = {};
+  private @Nullable Object[] values = {};
 
   @Nullable Identity vertex(long address) {
     Identity known = vertices.length == 0 ? null : vertices[(int) address & (SIZE - 1)];
@@ -44,11 +46,30 @@ final class RecentReads {
     }
   }
 
+  /** Like {@link #property}, decoded. */
+  @Nullable Object value(long vertex, int key) {
+    int slot = slot(vertex, key);
+    return values.length > 0 && valueOwners[slot] == owner(vertex, key) ? values[slot] : null;
+  }
+
+  void noteValue(long vertex, int key, @Nullable Object only) {
+    boolean isSmallAndImmutable =
+        only instanceof String text
+            ? text.length() <= MAX_VALUE_BYTES
+            : only instanceof Integer || only instanceof Long || only instanceof Double;
+    if (isSmallAndImmutable && hasTables()) {
+      valueOwners[slot(vertex, key)] = owner(vertex, key);
+      values[slot(vertex, key)] = only;
+    }
+  }
+
   private boolean hasTables() {
     if (owners.length == 0 && ++reads > READS_BEFORE_TABLES) {
       vertices = new Identity[SIZE];
       owners = new long[SIZE];
       properties = new PropertyValue[SIZE];
+      valueOwners = new long[SIZE];
+      values = new Object[SIZE];
     }
     return owners.length > 0;
   }

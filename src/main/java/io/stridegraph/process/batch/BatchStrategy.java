@@ -9,6 +9,7 @@ import io.stridegraph.process.strategy.FoldStrategy;
 import io.stridegraph.process.strategy.Steps;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.structure.GraphContext;
+import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -130,15 +131,19 @@ public final class BatchStrategy extends AbstractTraversalStrategy<ProviderOptim
   /** Returns the step that now starts the traversal. */
   private static Step<?, ?> fuseStart(StrideGraphStep<?, ?> start, GraphContext context) {
     Folding folding = start.folding();
-    if (!start.getLabels().isEmpty()
-        || start.readsOnlyCounts()
-        || !StandardTests.areAll(folding.filter().containers())) {
+    if (start.readsOnlyCounts() || !StandardTests.areAll(folding.filter().containers())) {
       return start;
     }
-    Run run =
-        Run.of(start, new StageReader(start, start.getNextStep(), folding.filter().kind(), null));
-    boolean fuses = gains(run.plan()) && (run.forgetsHistory() || !needsPath(run.last()));
-    return fuses ? replace(start, run, context) : start;
+    ElementKind kind = folding.filter().kind();
+    if (start.getLabels().isEmpty()) {
+      Run run = Run.of(start, new StageReader(start, start.getNextStep(), kind, null));
+      if (run.forgetsHistory() || !needsPath(run.last())) {
+        return gains(run.plan()) ? replace(start, run, context) : start;
+      }
+    }
+    // A path begins at the start, so that alone can still filter on columns.
+    Run alone = new Run(new Plan(start, List.of(), kind, null, null), start);
+    return gains(alone.plan()) ? replace(start, alone, context) : start;
   }
 
   /** A few elements that go nowhere are served as well by the standard steps. */

@@ -100,7 +100,9 @@ final class Execution {
     boolean mayRepeat = source instanceof ScanSource || plan.start() == null;
     for (int i = 0; i < stages.size(); i++) {
       Stage stage = stages.get(i);
-      if (!(stage instanceof Dedup && distinct)) {
+      if (stage instanceof Hop hop && takesAllRows(stages.subList(i + 1, stages.size()))) {
+        place(new Hop(hop.step(), hop.toEdges(), true));
+      } else if (!(stage instanceof Dedup && distinct)) {
         place(stage);
       }
       if (stage instanceof Hop || stage instanceof EdgeEnd) {
@@ -115,11 +117,18 @@ final class Execution {
     }
   }
 
+  private boolean takesAllRows(List<Stage> later) {
+    for (Stage stage : later) {
+      if (stage instanceof Limit) {
+        return false;
+      }
+    }
+    return plan.reduction() != null;
+  }
+
   private void putTogether(List<Stage> later, boolean mayRepeat) {
-    boolean takesAllRows = plan.reduction() != null;
     Stage firstStateful = null;
     for (int i = later.size() - 1; i >= 0; i--) {
-      takesAllRows &= !(later.get(i) instanceof Limit);
       firstStateful = later.get(i).splits() ? firstStateful : later.get(i);
     }
     // If a dedup() comes before anything counts the rows, their bulks are of no use.
@@ -130,7 +139,7 @@ final class Execution {
       return;
     }
     long lastAddress = ElementKind.VERTEX.lastAddress().get(view.pages());
-    if (takesAllRows && (!distinct || source.isLarge()) && Gather.fits(lastAddress)) {
+    if (takesAllRows(later) && (!distinct || source.isLarge()) && Gather.fits(lastAddress)) {
       boolean toOne = distinct;
       source = Pipelines.drain(view, source, placed, part -> new Gather(lastAddress, toOne));
       placed.clear();

@@ -15,11 +15,16 @@ import org.jspecify.annotations.Nullable;
  * From vertices to their edges or neighbours.
  *
  * @param toEdges false also for a step to edges whose far ends are all that is wanted
+ * @param inAnyOrder whether all rows are needed, and their order does not matter
  */
-record Hop(VertexStep<?> step, boolean toEdges) implements Stage {
+record Hop(VertexStep<?> step, boolean toEdges, boolean inAnyOrder) implements Stage {
   private static final List<Side> OUT = List.of(Side.OUT);
   private static final List<Side> IN = List.of(Side.IN);
   private static final List<Side> BOTH = List.of(Side.OUT, Side.IN);
+
+  Hop(VertexStep<?> step, boolean toEdges) {
+    this(step, toEdges, false);
+  }
 
   List<Side> sides() {
     return switch (step.getDirection()) {

@@ -3,6 +3,7 @@ package io.stridegraph.process.batch;
 import io.stridegraph.index.IndexKind;
 import io.stridegraph.process.step.StrideVertexStep;
 import io.stridegraph.record.Address;
+import io.stridegraph.record.ChainLanes;
 import io.stridegraph.record.Side;
 import io.stridegraph.tx.AddressCursor;
 import io.stridegraph.tx.AdjacencyReader;
@@ -22,8 +23,11 @@ final class HopOperator implements Operator {
   private final @Nullable StrideVertexStep<?> indexedStep;
   private final Batch out;
 
+  private final boolean inAnyOrder;
+  private @Nullable ChainLanes lanes;
   private @Nullable Batch in;
   private int row;
+  private boolean inputEnded;
   private boolean wasFull;
 
   // The vertex being read. No side is left when none is.
@@ -42,6 +46,7 @@ final class HopOperator implements Operator {
     StrideVertexStep<?> selecting = hop.selecting();
     edgeFilter = selecting == null ? null : new RowFilter(view, selecting.folding().filter(), true);
     indexedStep = selecting != null && hasAdjacencyIndex(view) ? selecting : null;
+    inAnyOrder = hop.inAnyOrder();
     out = new Batch(hop.toEdges());
     side = readers.length;
   }
@@ -56,9 +61,16 @@ final class HopOperator implements Operator {
     worker.poll();
     out.clear(wasFull);
     // Rows that are ready go out before more input is asked for, which keeps a limit lazy.
-    while (out.room() > 0 && (side < readers.length || nextVertex(out.size == 0))) {
-      if ((indexed == null ? readRun() : readIndexed(indexed)) == 0 && ++side < readers.length) {
-        startSide();
+    while (out.room() > 0) {
+      boolean lanesAreFull = lanes != null && lanes.isFull();
+      if (!lanesAreFull && (side < readers.length || nextVertex(out.size == 0 || lanes != null))) {
+        if ((indexed == null ? readRun() : readIndexed(indexed)) == 0 && ++side < readers.length) {
+          startSide();
+        }
+      } else if (lanes != null && !lanes.isEmpty()) {
+        readLanes(lanes);
+      } else {
+        break;
       }
     }
     wasFull = out.room() == 0;
@@ -67,7 +79,8 @@ final class HopOperator implements Operator {
 
   private boolean nextVertex(boolean mayPull) {
     if (in == null || row == in.size) {
-      in = mayPull ? input.next() : null;
+      in = mayPull && !inputEnded ? input.next() : null;
+      inputEnded |= mayPull && in == null;
       row = 0;
       if (in == null) {
         return false;
@@ -86,7 +99,33 @@ final class HopOperator implements Operator {
             ? null
             : indexedStep.indexed(worker.view(), vertex, sides.get(side), labels);
     if (indexed == null) {
-      readers[side].start(vertex);
+      AdjacencyReader reader = readers[side];
+      reader.start(vertex);
+      if (inAnyOrder && reader.isOnChain() && in != null && in.size > 1) {
+        lanes = lanes == null ? new ChainLanes(worker.view().pages()) : lanes;
+        reader.handOver(vertex, lanes, bulk);
+      }
+    }
+  }
+
+  private void readLanes(ChainLanes walks) {
+    int from = out.size;
+    walks.advance(out.room(), this::addEdge);
+    filterEdges(from);
+  }
+
+  private void addEdge(long edge, long neighbour, long edgeBulk) {
+    out.addresses[out.size] = out.hasEnds ? edge : neighbour;
+    if (out.hasEnds) {
+      out.ends[out.size] = neighbour;
+    }
+    out.addRun(1, edgeBulk, null, 0);
+  }
+
+  private void filterEdges(int from) {
+    if (edgeFilter != null && out.size > from) {
+      edgeFilter.apply(out, from);
+      worker.poll();
     }
   }
 
@@ -98,10 +137,7 @@ final class HopOperator implements Operator {
             ? reader.read(out.ends, out.addresses, from, out.room())
             : reader.read(out.addresses, null, from, out.room());
     out.addRun(count, bulk, reader.runList(), reader.runStart());
-    if (edgeFilter != null && count > 0) {
-      edgeFilter.apply(out, from);
-      worker.poll();
-    }
+    filterEdges(from);
     return count;
   }
 
@@ -110,9 +146,7 @@ final class HopOperator implements Operator {
     if (edge == Address.NONE) {
       return 0;
     }
-    out.addresses[out.size] = edge;
-    out.ends[out.size] = worker.view().vertex(edge, sides.get(side).opposite());
-    out.addRun(1, bulk, null, 0);
+    addEdge(edge, worker.view().vertex(edge, sides.get(side).opposite()), bulk);
     return 1;
   }
 
@@ -121,6 +155,7 @@ final class HopOperator implements Operator {
     input.restart();
     in = null;
     side = readers.length;
+    inputEnded = false;
     wasFull = false;
   }
 }

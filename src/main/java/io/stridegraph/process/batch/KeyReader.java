@@ -4,6 +4,7 @@ import io.stridegraph.column.EdgeList;
 import io.stridegraph.column.RangePage;
 import io.stridegraph.column.ValueColumn;
 import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.ReadAhead;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.tx.GraphView;
@@ -25,6 +26,9 @@ final class KeyReader {
   /** By row, the codes of the run that was read last. */
   long[] codes = NO_CODES;
 
+  private @Nullable ReadAhead readAhead;
+  private int lastRecordRow = -1;
+  private int readAheadEnd;
   private ValueColumn edgeColumn = ValueColumn.ALL_IN_RECORDS;
 
   KeyReader(GraphView view, ElementKind kind, String key) {
@@ -74,7 +78,25 @@ final class KeyReader {
   }
 
   List<@Nullable Object> fromRecord(Batch batch, int row) {
+    readAheadFrom(batch, row);
     return view.values(kind, batch.addresses[row], key);
+  }
+
+  /** After two rows in a row from scattered records, the next ones are likely to be too. */
+  private void readAheadFrom(Batch batch, int row) {
+    boolean follows = row == lastRecordRow + 1;
+    lastRecordRow = row;
+    if (!follows) {
+      readAheadEnd = 0;
+    } else if (row >= readAheadEnd && row + 1 < batch.size) {
+      int count = Math.min(ReadAhead.RECORDS, batch.size - row);
+      readAheadEnd = row + count;
+      long span = batch.addresses[readAheadEnd - 1] - batch.addresses[row];
+      if (Math.abs(span) > kind.records().recordsPerPage()) {
+        readAhead = readAhead == null ? new ReadAhead(view.pages()) : readAhead;
+        readAhead.properties(kind, batch.addresses, row, count);
+      }
+    }
   }
 
   /** As {@code by(key)} reads: one value or none, and several are an error. */

@@ -41,7 +41,7 @@ public final class StrideVertexStep<E extends Element> extends VertexStep<E> imp
   private final transient GraphContext context;
   private final transient Folding folding;
 
-  private transient @Nullable FarEndTest farEnd;
+  private transient @Nullable FarEndFilter farEnd;
   private transient @Nullable AccessLog log;
   private transient Traverser.@Nullable Admin<Vertex> input;
   private transient Iterator<E> elements = Collections.emptyIterator();
@@ -61,7 +61,7 @@ public final class StrideVertexStep<E extends Element> extends VertexStep<E> imp
 
   /** Lets the step leave out edges whose far ends fail a filter that later steps apply anyway. */
   public void expectAtFarEnd(ElementFilter filter) {
-    farEnd = new FarEndTest(filter);
+    farEnd = new FarEndFilter(filter);
   }
 
   /**
@@ -138,7 +138,7 @@ public final class StrideVertexStep<E extends Element> extends VertexStep<E> imp
     if (edges != null) {
       return new ScanIterator<>(context, view, edges, handles);
     }
-    FarEndTest end = farEnd;
+    FarEndFilter end = farEnd;
     EdgeTest test =
         end == null || !end.isWorthwhile()
             ? folding.filter()::passes

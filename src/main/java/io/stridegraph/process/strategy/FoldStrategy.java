@@ -3,12 +3,14 @@ package io.stridegraph.process.strategy;
 import io.stridegraph.process.step.Folding;
 import io.stridegraph.process.step.IdentityContainer;
 import io.stridegraph.process.step.StrideGraphStep;
+import io.stridegraph.process.step.StrideHasStep;
 import io.stridegraph.process.step.StrideVertexStep;
 import io.stridegraph.structure.GraphContext;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.ProviderOptimizationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
+import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.UnionStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
@@ -47,6 +49,14 @@ public final class FoldStrategy extends AbstractTraversalStrategy<ProviderOptimi
       Step<?, ?> step = traversal.getSteps().get(i);
       if (step instanceof HasStep<?> has) {
         Steps.replaceContainers(has, IdentityContainer::replacing);
+        // One in a row of plain steps is about to be fused, and replacing it would only cost time.
+        boolean staysAStep = traversal != root || has.getPreviousStep() instanceof TraversalParent;
+        if (context != null
+            && staysAStep
+            && has.getClass() == HasStep.class
+            && Folder.canFold(has)) {
+          Steps.replace(has, i, new StrideHasStep<>(has, context));
+        }
       } else if (context != null && step.getClass() == GraphStep.class) {
         foldInto((GraphStep<?, ?>) step, i, root, context);
       } else if (context != null && step.getClass() == VertexStep.class) {

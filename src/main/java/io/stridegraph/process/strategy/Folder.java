@@ -52,7 +52,7 @@ final class Folder {
     }
   }
 
-  private static boolean canFold(HasStep<?> has) {
+  static boolean canFold(HasStep<?> has) {
     for (HasContainer container : has.getHasContainers()) {
       if (!ElementFilter.canHold(container)) {
         return false;

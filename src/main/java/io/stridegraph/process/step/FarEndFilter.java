@@ -6,7 +6,7 @@ import io.stridegraph.tx.GraphView;
  * The {@code has()} tests that a hop's far end meets next, tried before a traverser and its path
  * are made. They are made again by their own step, so this gives up where it drops too few.
  */
-final class FarEndTest {
+final class FarEndFilter {
   private static final int TRIAL = 256;
   private static final int MOST_TESTS_PER_DROP = 4;
 
@@ -14,12 +14,12 @@ final class FarEndTest {
   private long tested;
   private long dropped;
 
-  FarEndTest(ElementFilter filter) {
+  FarEndFilter(ElementFilter filter) {
     this.filter = filter;
   }
 
-  FarEndTest afresh() {
-    return new FarEndTest(filter);
+  FarEndFilter afresh() {
+    return new FarEndFilter(filter);
   }
 
   boolean isWorthwhile() {
