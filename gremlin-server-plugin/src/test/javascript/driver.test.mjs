@@ -53,8 +53,8 @@ for (const mimeType of ['application/vnd.graphbinary-v1.0', 'application/vnd.gre
       await loser.begin().V(id).property('n', 1).iterate();
       await g.V(id).property('n', 2).iterate();
 
+      // commit() closes the session either way. A second close() would race with that in the driver.
       await assert.rejects(loser.commit(), { statusCode: 596 });
-      await loser.close();
     });
 
     it('is refused Groovy and io()', async () => {
