@@ -135,12 +135,23 @@ public final class GraphContext {
 
   /** Returns the address that an id or an element names, or NONE. */
   public long find(GraphView view, ElementKind kind, @Nullable Object idOrElement) {
-    if (idOrElement instanceof StrideElement own
-        && own.context == this
-        && own.kind() == kind
-        && view.exists(kind, own.ref())) {
+    if (idOrElement instanceof StrideElement own && own.kind() == kind && isCurrent(view, own)) {
       return own.address();
     }
     return view.find(kind, idOrElement instanceof Element element ? element.id() : idOrElement);
+  }
+
+  /** Whether a handle is of this graph, and its element exists in the view. */
+  private boolean isCurrent(GraphView view, StrideElement element) {
+    return owns(element) && view.exists(element.kind(), element.ref());
+  }
+
+  /** The current handle of the vertex that any handle names, or null if there is no such vertex. */
+  @Nullable StrideVertex resolve(GraphView view, Vertex vertex) {
+    if (vertex instanceof StrideVertex own && isCurrent(view, own)) {
+      return own;
+    }
+    long address = view.find(ElementKind.VERTEX, vertex.id());
+    return address == Address.NONE ? null : vertex(view, address);
   }
 }

@@ -47,17 +47,13 @@ public final class StrideVertex extends StrideElement implements Vertex {
         Arguments.properties(context, List.of(), Cardinality.single, keyValues);
     StoreTransaction tx = forChange();
     GraphView view = tx.view();
-    long target = context.find(view, ElementKind.VERTEX, inVertex);
-    if (target == Address.NONE) {
+    StrideVertex to = context.resolve(view, inVertex);
+    if (to == null) {
       throw removed(kind().noun(), inVertex.id());
     }
     if (id != null && view.find(ElementKind.EDGE, id) != Address.NONE) {
       throw Arguments.duplicateId(Graph.Exceptions.edgeWithIdAlreadyExists(id));
     }
-    StrideVertex to =
-        inVertex instanceof StrideVertex own && context.owns(own) && view.exists(kind(), own.ref())
-            ? own
-            : context.vertex(view, target);
     return new StrideEdge(context, tx.addEdge(label, id, ref(), to.ref(), properties), this, to);
   }
 

@@ -104,23 +104,18 @@ public final class AdjacencyReader {
     return !labels.tokens().isAll() && labels.tokens().tokens().length == 1;
   }
 
-  /**
-   * Right after {@link #start}, gives the vertex to the lanes if all its edges would come from its
-   * stored chain. There is then nothing left to read here.
-   */
-  public void handOver(long vertex, ChainLanes lanes, long tag) {
-    if (walking != null && !view.hasChanges() && !lanes.isFull()) {
-      walking = null;
-      lanes.add(vertex, side, labels.tokens(), tag);
-      if (ranges != null && range != null && range.part != null) {
-        ranges.noteDetour(range, view.degreeBound(vertex, side, labels) + 1);
-      }
-    }
+  /** Whether all edges of the vertex that was just started come from its stored chain. */
+  public boolean isOnStoredChain() {
+    return walking != null && !view.hasChanges();
   }
 
-  /** Whether the vertex that was started has to be read from its chain alone. */
-  public boolean isOnChain() {
-    return walking != null;
+  /** Gives such a vertex to lanes that have room. There is then nothing left to read here. */
+  public void handOver(long vertex, ChainLanes lanes, long tag) {
+    walking = null;
+    lanes.add(vertex, side, labels.tokens(), tag);
+    if (ranges != null && range != null && range.part != null) {
+      ranges.noteDetour(range, view.degreeBound(vertex, side, labels) + 1);
+    }
   }
 
   /**

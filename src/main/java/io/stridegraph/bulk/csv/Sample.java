@@ -141,10 +141,13 @@ final class Sample {
     String delimiter = Pattern.quote(String.valueOf(dialect.delimiter()));
     int last = Math.min(lines.size() - 1, dialect.skippedLines() + MOST_TITLE_LINES);
     for (int line = dialect.skippedLines(); line <= last; line++) {
+      if (isComment(line)) {
+        continue;
+      }
       String[] cells = lines.get(line).strip().split(delimiter);
-      if (!isComment(line) && cells.length > 1) {
+      if (cells.length > 1) {
         return new Dialect(dialect.delimiter(), line, dialect.comment());
-      } else if (!isComment(line) && cells.length == 1 && cells[0].matches("\\S+")) {
+      } else if (cells.length == 1 && cells[0].matches("\\S+")) {
         break; // Perhaps an edge that has lost an end.
       }
     }

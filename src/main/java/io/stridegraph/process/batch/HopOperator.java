@@ -60,13 +60,9 @@ final class HopOperator implements Operator {
   public @Nullable Batch next() {
     worker.poll();
     out.clear(wasFull);
-    // Rows that are ready go out before more input is asked for, which keeps a limit lazy.
     while (out.room() > 0) {
-      boolean lanesAreFull = lanes != null && lanes.isFull();
-      if (!lanesAreFull && (side < readers.length || nextVertex(out.size == 0 || lanes != null))) {
-        if ((indexed == null ? readRun() : readIndexed(indexed)) == 0 && ++side < readers.length) {
-          startSide();
-        }
+      if ((lanes == null || !lanes.isFull()) && hasVertex()) {
+        readVertex();
       } else if (lanes != null && !lanes.isEmpty()) {
         readLanes(lanes);
       } else {
@@ -75,6 +71,18 @@ final class HopOperator implements Operator {
     }
     wasFull = out.room() == 0;
     return out.size == 0 ? null : out;
+  }
+
+  /** Rows that are ready go out before more input is asked for, unless all rows are needed. */
+  private boolean hasVertex() {
+    return side < readers.length || nextVertex(out.size == 0 || lanes != null);
+  }
+
+  private void readVertex() {
+    int count = indexed == null ? readRun() : readIndexed(indexed);
+    if (count == 0 && ++side < readers.length) {
+      startSide();
+    }
   }
 
   private boolean nextVertex(boolean mayPull) {
@@ -101,9 +109,11 @@ final class HopOperator implements Operator {
     if (indexed == null) {
       AdjacencyReader reader = readers[side];
       reader.start(vertex);
-      if (inAnyOrder && reader.isOnChain() && in != null && in.size > 1) {
+      if (inAnyOrder && reader.isOnStoredChain() && in != null && in.size > 1) {
         lanes = lanes == null ? new ChainLanes(worker.view().pages()) : lanes;
-        reader.handOver(vertex, lanes, bulk);
+        if (!lanes.isFull()) {
+          reader.handOver(vertex, lanes, bulk);
+        }
       }
     }
   }

@@ -50,7 +50,12 @@ record NumberBounds(double low, double high) {
   }
 
   /** The whole numbers that are inside, both ends included. */
-  record WholeRange(long low, long high) {}
+  record WholeRange(long low, long high) {
+    @SuppressWarnings("ShortCircuitBoolean") // A branch would be mispredicted half the time.
+    boolean contains(long number) {
+      return (number >= low) & (number <= high);
+    }
+  }
 
   /** Returns null unless the bounds decide for every whole number. */
   @Nullable WholeRange wholeRange() {

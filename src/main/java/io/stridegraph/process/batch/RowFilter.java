@@ -59,18 +59,15 @@ final class RowFilter {
   }
 
   /** Moves the rows of a run that pass to {@code kept} and on, and returns where they end. */
-  @SuppressWarnings("ShortCircuitBoolean") // A branch there would be mispredicted half the time.
   private static int keep(PropertyTest test, Batch batch, int start, int end, int kept) {
     ValueColumn column = test.values.runColumn();
     long[] codes = test.values.codes;
-    boolean whole = test.wholeRange != null && column.type().isWhole();
-    long low = test.wholeRange == null ? 0 : test.wholeRange.low();
-    long high = test.wholeRange == null ? 0 : test.wholeRange.high();
+    NumberBounds.WholeRange range = column.type().isWhole() ? test.wholeRange : null;
     for (int row = start; row < end; row++) {
       long code = codes[row];
       boolean passes =
-          (whole && code >= ValueColumn.FIRST_VALUE)
-              ? (column.bits(code) >= low) & (column.bits(code) <= high)
+          (range != null && code >= ValueColumn.FIRST_VALUE)
+              ? range.contains(column.bits(code))
               : passes(test, column, code, batch, row);
       batch.copy(batch, row, kept);
       kept += passes ? 1 : 0;
