@@ -13,7 +13,6 @@ import io.stridegraph.bulk.store.Staging;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.disk.LocalDisk;
-import io.stridegraph.error.ConstraintException;
 import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.value.Values;
@@ -202,8 +201,6 @@ public final class GraphImport {
     try {
       List<Source> sources = Sources.recognise(groups, session);
       return new Importer(sources, session, choices).run(disk);
-    } catch (ConstraintException e) {
-      throw new ConstraintException(e.getMessage() + " Nothing was imported.");
     } catch (IOException | UncheckedIOException e) {
       throw new StorageException(
           "Could not import into %s: %s. Check the files, their permissions and the free space."

@@ -114,7 +114,7 @@ final class IndexUpkeep {
           UniqueKeys.stored(pages, index).duplicateOf(unchecked.get(i));
       if (duplicate != null) {
         throw new ConflictException(
-            "took " + duplicate.values() + " in the unique index '" + index.name() + "'");
+            "took " + duplicate.shared() + " in the unique index '" + index.name() + "'");
       }
     }
   }

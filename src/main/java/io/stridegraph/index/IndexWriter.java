@@ -1,6 +1,5 @@
 package io.stridegraph.index;
 
-import io.stridegraph.error.ConstraintException;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.record.ElementKind;
@@ -115,7 +114,9 @@ public final class IndexWriter {
     UniqueKeys.Duplicate duplicate =
         index.definition().unique() ? UniqueKeys.stored(pages, index).duplicateOf(address) : null;
     if (duplicate != null) {
-      throw new ConstraintException(
+      throw DuplicateKey.error(
+          index.name(),
+          duplicate,
           "The unique index '%s' cannot be built: %s. Change or remove one of them, or make the index not unique."
               .formatted(index.name(), duplicate));
     }

@@ -21,12 +21,22 @@ import org.jspecify.annotations.Nullable;
 public abstract class UniqueKeys {
   private static final int MAX_SHOWN_CHARS = 200;
 
-  /** What two elements share, such as {@code name = 'bo'}, and their ids. */
-  public record Duplicate(IndexDefinition definition, String values, Object oneId, Object otherId) {
+  /** What two elements share, a value for each key, and their ids. */
+  public record Duplicate(
+      IndexDefinition definition, List<Object> values, Object oneId, Object otherId) {
+    /** The values with their keys, such as {@code name = 'bo'}. */
+    String shared() {
+      List<String> shared = new ArrayList<>();
+      for (int i = 0; i < values.size(); i++) {
+        shared.add(definition.keys().get(i) + " = " + show(values.get(i)));
+      }
+      return String.join(" and ", shared);
+    }
+
     @Override
     public String toString() {
       String noun = definition.kind().elements().noun();
-      return "%s %s and %s %s both have %s".formatted(noun, oneId, noun, otherId, values);
+      return "%s %s and %s %s both have %s".formatted(noun, oneId, noun, otherId, shared());
     }
   }
 
@@ -54,7 +64,7 @@ public abstract class UniqueKeys {
     }
     LongSupplier holders = entriesIn(IndexRanges.of(byKey));
     for (long other = holders.getAsLong(); other != Address.NONE; other = holders.getAsLong()) {
-      String shared = other == address ? null : shared(own, valuesOf(other));
+      List<Object> shared = other == address ? null : shared(own, valuesOf(other));
       if (shared != null) {
         return new Duplicate(
             own.definition(),
@@ -66,31 +76,34 @@ public abstract class UniqueKeys {
     return null;
   }
 
-  private static @Nullable String shared(IndexedValues one, IndexedValues other) {
-    List<String> shared = new ArrayList<>();
+  private static @Nullable List<Object> shared(IndexedValues one, IndexedValues other) {
+    List<Object> shared = new ArrayList<>();
     for (int i = 0; i < one.byKey().size(); i++) {
       Object value = firstShared(one.byKey().get(i), other.byKey().get(i));
       if (value == null) {
         return null;
       }
-      shared.add(one.definition().keys().get(i) + " = " + show(value));
+      shared.add(value);
     }
-    return String.join(" and ", shared);
+    return shared;
   }
 
   private static @Nullable Object firstShared(
       List<@Nullable Object> ones, List<@Nullable Object> others) {
     for (Object one : ones) {
       for (Object other : others) {
-        // Unlike eq(), this compares arrays by content.
-        if (one != null
-            && GremlinValueComparator.comparable(one, other)
-            && GremlinValueComparator.ORDERABILITY.compare(one, other) == 0) {
+        if (one != null && areSame(one, other)) {
           return one;
         }
       }
     }
     return null;
+  }
+
+  /** Unlike {@code eq()}, this compares arrays by content. */
+  public static boolean areSame(Object one, @Nullable Object other) {
+    return GremlinValueComparator.comparable(one, other)
+        && GremlinValueComparator.ORDERABILITY.compare(one, other) == 0;
   }
 
   private static String show(Object value) {

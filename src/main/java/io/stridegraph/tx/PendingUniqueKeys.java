@@ -1,6 +1,6 @@
 package io.stridegraph.tx;
 
-import io.stridegraph.error.ConstraintException;
+import io.stridegraph.index.DuplicateKey;
 import io.stridegraph.index.IndexedValues;
 import io.stridegraph.index.StoredIndex;
 import io.stridegraph.index.UniqueKeys;
@@ -36,7 +36,9 @@ final class PendingUniqueKeys extends UniqueKeys {
     for (long address : pending.of(kind).properties.keys().toArray()) {
       Duplicate duplicate = changesKey(pending, address) ? duplicateOf(address) : null;
       if (duplicate != null) {
-        throw new ConstraintException(
+        throw DuplicateKey.error(
+            index.name(),
+            duplicate,
             "The index '%s' is unique, but %s. Nothing was committed. Use another value, or a merge step to find the %s that has it."
                 .formatted(index.name(), duplicate, kind.noun()));
       }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
+import io.stridegraph.disk.SimulatedDisk;
 import io.stridegraph.error.ConstraintException;
+import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StoreLockedException;
 import io.stridegraph.error.StrideException;
 import java.io.IOException;
@@ -255,16 +257,36 @@ class GraphImportTest {
           Map.of("on", "vertex", "label", "p", "keys", List.of("name"), "unique", true);
       graph.transact(g -> g.call("stride.index.create", index));
     }
-    GraphImport twins = GraphImport.of(file("id,label,name\n1,p,Ann\n2,p,Ann"));
-    assertThatThrownBy(() -> run(route, twins))
-        .isInstanceOf(ConstraintException.class)
-        .hasMessageContainingAll("Ann", "Nothing was imported");
+    for (String rows :
+        List.of(
+            "id,label,name\n1,p,Ann\n2,q,Ann\n3,p,Ann",
+            "~id,~label,name\n1,p,Ann\n3,p,\n3,,Ann",
+            ":LABEL,name\np,Ann\nq,Ann\np,Ann")) {
+      Path twins = file(rows);
+      assertThatThrownBy(() -> run(route, GraphImport.of().vertices(null, twins)))
+          .isInstanceOf(ConstraintException.class)
+          .hasMessageStartingWith(twins + ":2 and " + twins + ":4: ")
+          .hasMessageContainingAll("name = 'Ann'", "Nothing was imported");
+    }
     run(route, GraphImport.of(file("id,label,name\n1,p,Ann\n2,p,Bob")));
     assertThat(imported()).hasSize(2);
     try (StrideGraph graph = StrideGraph.open(database())) {
       assertThat(graph.traversal().V().has("p", "name", "Bob").id().toList()).containsExactly(2L);
       assertThatThrownBy(() -> graph.transact(g -> g.addV("p").property("name", "Bob")))
           .isInstanceOf(ConstraintException.class);
+    }
+  }
+
+  @Test
+  void aFullDiskLeavesNoDatabaseWhereThereWasNone() throws IOException {
+    GraphImport job = GraphImport.of(file("1 2\n".repeat(20_000)));
+    Path database = Path.of("/db");
+    for (int free = 1 << 13; free <= 1 << 19; free *= 2) {
+      SimulatedDisk disk = new SimulatedDisk(free);
+      disk.leaveFree(free);
+      assertThatThrownBy(() -> job.into(Settings.of(database), disk, 1 << 26))
+          .isInstanceOf(StorageException.class);
+      assertThat(disk.exists(database)).as("with %d bytes free", free).isFalse();
     }
   }
 

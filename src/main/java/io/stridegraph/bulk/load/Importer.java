@@ -1,13 +1,14 @@
 package io.stridegraph.bulk.load;
 
 import io.stridegraph.bulk.ImportReport;
-import io.stridegraph.bulk.input.InputException;
 import io.stridegraph.bulk.input.Source;
 import io.stridegraph.bulk.store.Staging;
 import io.stridegraph.bulk.store.StoreBuilder;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
+import io.stridegraph.error.ConstraintException;
 import io.stridegraph.error.TransactionTooLargeException;
+import io.stridegraph.index.DuplicateKey;
 import io.stridegraph.log.StoreDirectory;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.tx.Database;
@@ -50,6 +51,7 @@ public final class Importer {
   private final Choices choices;
   private final Settings settings;
   private final List<ImportReport.FileSummary> summaries = new ArrayList<>();
+  private boolean isSwapping;
 
   public Importer(List<Source> sources, ImportSession session, Choices choices) {
     // An id that is generated early could be one that a later file supplies.
@@ -63,10 +65,12 @@ public final class Importer {
     boolean existed = disk.exists(settings.directory());
     try (StoreDirectory directory =
         StoreDirectory.lock(disk, settings.directory(), StoreDirectory.Access.CREATE)) {
+      // It has its control file alone, unless another process used it before the lock was taken.
+      boolean isNew = !existed && Staging.storeFiles(disk, directory.path()).size() == 1;
       try {
         return run(directory);
-      } catch (InputException e) {
-        if (!existed && isEmpty(directory)) {
+      } catch (IOException | RuntimeException | Error e) {
+        if (isNew && !isSwapping) {
           remove(directory);
         }
         throw e;
@@ -74,7 +78,7 @@ public final class Importer {
     }
   }
 
-  /** A refused file leaves no empty database behind, where there was none. */
+  /** A failed import leaves no empty database behind, where there was none. */
   private static void remove(StoreDirectory directory) {
     Disk disk = directory.disk();
     try {
@@ -90,21 +94,32 @@ public final class Importer {
 
   private ImportReport run(StoreDirectory directory) throws IOException {
     try (Staging staging = new Staging(directory, choices.memoryBytes())) {
-      ImportReport report;
-      if (isEmpty(directory)) {
-        report = intoNewStore(directory, staging);
-        staging.buildColumns(settings, Database.BACKGROUND_THREADS, session.progress());
-      } else {
-        report = inOneTransaction(directory, staging);
-        if (report != null) {
-          return report;
-        }
-        report = intoCopy(staging);
+      try {
+        return run(directory, staging);
+      } catch (ConstraintException e) {
+        DuplicateKey duplicate = DuplicateKey.of(e);
+        throw duplicate == null
+            ? new ConstraintException(e.getMessage() + " Nothing was imported.")
+            : DuplicateRows.locate(duplicate, sources);
       }
-
-      staging.commit();
-      return report;
     }
+  }
+
+  private ImportReport run(StoreDirectory directory, Staging staging) throws IOException {
+    ImportReport report;
+    if (isEmpty(directory)) {
+      report = intoNewStore(directory, staging);
+      staging.buildColumns(settings, Database.BACKGROUND_THREADS, session.progress());
+    } else {
+      report = inOneTransaction(directory, staging);
+      if (report != null) {
+        return report;
+      }
+      report = intoCopy(staging);
+    }
+    isSwapping = true;
+    staging.commit();
+    return report;
   }
 
   private Database open(StoreDirectory directory) {
