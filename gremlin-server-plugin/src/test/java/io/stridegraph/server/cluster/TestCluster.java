@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
@@ -26,7 +26,7 @@ abstract class TestCluster implements AutoCloseable {
           + ".project('id','key','value').by(id).by(key).by(value)).fold()),"
           + " E().order().by(id).elementMap())";
 
-  final List<Node> nodes = new ArrayList<>();
+  final List<Node> nodes = new CopyOnWriteArrayList<>();
   final Path folder;
   private final Map<List<String>, Link> links = new HashMap<>();
 

@@ -31,16 +31,16 @@ final class Writers implements AutoCloseable {
 
   Writers(TestCluster cluster) {
     this.cluster = cluster;
-    List<Node> nodes = List.copyOf(cluster.nodes);
     for (int i = 0; i < THREADS; i++) {
-      Thread thread = new Thread(() -> keepWriting(nodes));
+      Thread thread = new Thread(this::keepWriting);
       threads.add(thread);
       thread.start();
     }
   }
 
-  private void keepWriting(List<Node> nodes) {
+  private void keepWriting() {
     for (int next = 0; !stopped; LockSupport.parkNanos(PAUSE.toNanos())) {
+      List<Node> nodes = List.copyOf(cluster.nodes); // A member that was added may come to lead.
       try {
         writeTo(nodes.get(next % nodes.size()), PATIENCE);
       } catch (IOException failed) {
