@@ -214,6 +214,22 @@ class CsvFormatsTest extends ReaderFixture {
   }
 
   @Test
+  void filesWithTheSameColumnsAgreeOnTheirTypes() throws IOException {
+    Path first = file("a.csv", "id,zip,n,x\n1,01234,1,");
+    Path second = file("b.csv", "id,zip,n,x\n2,98765,2.5,7");
+    assertThat(read(first, second))
+        .containsExactly("1L zip='01234' n=1.0", "2L zip='98765' n=2.5 x=7");
+
+    assertThat(read(first, file("c.csv", "id,zip\n3,98765"))).contains("3L zip=98765");
+    assertThat(notes.toString()).contains("c.csv: \"zip\" is text in " + first + ", but not here");
+  }
+
+  @Test
+  void aWholeNumberAmongFractionsIsNotRounded() throws IOException {
+    assertThat(read("id,x\n1,9007199254740993\n2,0.5").get(0)).contains("x=9007199254740993");
+  }
+
+  @Test
   void idsThatLookLikeAMistakeArePointedOut() throws IOException {
     assertThat(read("id\nann\n12.0\nTotal")).containsExactly("'ann'", "'12.0'", "'Total'");
     assertThat(notes.toString()).contains("\"12.0\" is text", "\"Total\" is read as an id");

@@ -278,6 +278,16 @@ class GraphImportTest {
   }
 
   @Test
+  void aSkippedRowHasNoSayInAColumnsType() throws IOException {
+    GraphImport.of(file("id,n\n1,7\n2,oops,extra"))
+        .skipBadRows(directory.resolve("skipped.csv"))
+        .into(database());
+    try (StrideGraph graph = StrideGraph.open(database())) {
+      assertThat(graph.traversal().V().values("n").toList()).containsExactly(7);
+    }
+  }
+
+  @Test
   void aFullDiskLeavesNoDatabaseWhereThereWasNone() throws IOException {
     GraphImport job = GraphImport.of(file("1 2\n".repeat(20_000)));
     Path database = Path.of("/db");

@@ -15,6 +15,7 @@ final class ColumnSurvey {
       Set.of("na", "n/a", "#n/a", "null", "none", "\\n", "-");
   private static final int LONGEST_MISSING_MARK = 4;
   private static final int DOUBLE_DIGITS = 17;
+  private static final int DOUBLE_BITS = 53;
 
   /** Postal codes and telephone numbers, which would lose their start as numbers. */
   private static final Pattern CODE = Pattern.compile("-?0\\d.*|\\+[\\d ]+");
@@ -51,7 +52,7 @@ final class ColumnSurvey {
   private long truths;
   private long missing;
   private long texts;
-  private boolean beyondInt;
+  private int wholeBits;
   private boolean fractionWithPoint;
   private boolean fractionWithComma;
   private String firstText = "";
@@ -64,7 +65,8 @@ final class ColumnSurvey {
 
   void addWhole(long value) {
     numbers++;
-    beyondInt |= value != (int) value;
+    wholeBits =
+        Math.max(wholeBits, Long.SIZE - Long.numberOfLeadingZeros(value < 0 ? ~value : value));
   }
 
   void add(String text, long line) {
@@ -100,7 +102,7 @@ final class ColumnSurvey {
     if (!isWhole(number)) {
       return true;
     }
-    beyondInt |= new BigDecimal(number).toBigInteger().bitLength() >= Integer.SIZE;
+    wholeBits = Math.max(wholeBits, new BigDecimal(number).toBigInteger().bitLength());
     return false;
   }
 
@@ -130,11 +132,20 @@ final class ColumnSurvey {
       if (decimalComma ? fractionWithComma : fractionWithPoint) {
         return CellType.DOUBLE;
       }
-      return beyondInt ? CellType.LONG : CellType.INT;
+      return wholeBits >= Integer.SIZE ? CellType.LONG : CellType.INT;
     } else if (dates == values) {
       return CellType.DATETIME;
     }
     return truths == values ? CellType.BOOLEAN : CellType.STRING;
+  }
+
+  boolean hasValues() {
+    return numbers + dates + truths + texts > 0;
+  }
+
+  /** Whether a double might round one of the whole numbers. */
+  boolean exceedsDouble() {
+    return wholeBits > DOUBLE_BITS;
   }
 
   boolean hasMissingMarks() {

@@ -40,7 +40,12 @@ final class RowReader {
   private boolean anyRow;
   private boolean floatIdNoted;
 
-  RowReader(Origin origin, Layout layout, @Nullable String label, ReadContext context) {
+  RowReader(
+      Origin origin,
+      Layout layout,
+      TableSurvey survey,
+      @Nullable String label,
+      ReadContext context) {
     this.origin = origin;
     this.layout = layout;
     this.context = context;
@@ -52,7 +57,6 @@ final class RowReader {
     ids = indexesOf(Role.ID);
     labels = indexesOf(Role.LABEL);
     unnamed = indexesOf(Role.UNNAMED);
-    TableSurvey survey = new TableSurvey(layout, context);
     properties =
         IntStream.range(0, width)
             .filter(i -> !columns[i].key().isEmpty())

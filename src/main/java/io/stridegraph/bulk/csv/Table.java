@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** A text file of vertices or of edges. */
 final class Table implements Source, Origin {
   private final Layout layout;
+  private final TableSurvey survey;
   private final @Nullable String label;
   private final ReadContext context;
 
-  Table(Layout layout, @Nullable String label, ReadContext context) {
+  Table(Layout layout, TableSurvey survey, @Nullable String label, ReadContext context) {
+    this.survey = survey;
     this.layout = layout;
     this.label = label;
     this.context = context;
@@ -57,7 +59,7 @@ final class Table implements Source, Origin {
   }
 
   private void read(RowSink sink) throws IOException {
-    RowReader reader = new RowReader(this, layout, label, context);
+    RowReader reader = new RowReader(this, layout, survey, label, context);
     try (Records rows = layout.openRows(context.options())) {
       Fields fields = rows.fields();
       while (rows.next()) {

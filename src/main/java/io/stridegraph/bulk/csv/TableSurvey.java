@@ -17,12 +17,18 @@ import org.jspecify.annotations.Nullable;
  * first question, so a typed file with plain values is read once.
  */
 final class TableSurvey {
+  private static final List<CellType> WIDENING =
+      List.of(CellType.INT, CellType.LONG, CellType.DOUBLE);
+
   private final Layout layout;
   private final ReadContext context;
   private final List<Column> columns;
+  private final List<TableSurvey> ofImport;
   private final List<ColumnSurvey> surveys = new ArrayList<>();
 
-  TableSurvey(Layout layout, ReadContext context) {
+  /** The list will hold the surveys of all the import's tables, this one among them. */
+  TableSurvey(Layout layout, List<TableSurvey> ofImport, ReadContext context) {
+    this.ofImport = ofImport;
     this.layout = layout;
     this.context = context;
     this.columns = layout.header().columns();
@@ -32,18 +38,61 @@ final class TableSurvey {
   CellType inferType(int index) {
     ColumnSurvey survey = survey(index);
     String key = columns.get(index).key();
-    boolean decimalComma = Character.valueOf(',').equals(decimalMark(index));
-    CellType type = survey.type(decimalComma);
+    CellType type = typeInAllParts(index);
     String advice = "; --type settles the type";
     if (survey.isSpoiled()) {
       String reason = "line " + survey.firstTextLine() + " holds " + quote(survey.firstText());
       context.note(layout.file(), quote(key) + " is kept as text, because " + reason + advice);
     } else if (type != CellType.STRING && survey.hasMissingMarks()) {
       context.note(layout.file(), quote(key) + " has marks such as NA, read as absent" + advice);
-    } else if (type == CellType.DOUBLE && decimalComma) {
+    } else if (type == CellType.DOUBLE && hasDecimalComma(index)) {
       context.note(layout.file(), quote(key) + " is read as numbers with decimal commas" + advice);
     }
+    for (TableSurvey other : ofImport) {
+      if (type != CellType.STRING && other.infersText(key)) {
+        String there = " is text in " + other.layout.file();
+        context.note(layout.file(), quote(key) + there + ", but not here" + advice);
+        break;
+      }
+    }
     return type;
+  }
+
+  /** Files with the same columns are parts of one table, and must agree on its types. */
+  private CellType typeInAllParts(int index) {
+    CellType type = null;
+    boolean exceedsDouble = false;
+    for (TableSurvey part : ofImport) {
+      if (part.columns.equals(columns) && part.survey(index).hasValues()) {
+        CellType own = part.survey(index).type(part.hasDecimalComma(index));
+        type = type == null ? own : holdingBoth(type, own);
+        exceedsDouble |= part.survey(index).exceedsDouble();
+      }
+    }
+    if (type == CellType.DOUBLE && exceedsDouble) {
+      return CellType.BIG_DECIMAL;
+    }
+    return type == null ? CellType.STRING : type;
+  }
+
+  private static CellType holdingBoth(CellType one, CellType other) {
+    if (WIDENING.contains(one) && WIDENING.contains(other)) {
+      return WIDENING.get(Math.max(WIDENING.indexOf(one), WIDENING.indexOf(other)));
+    }
+    return one == other ? one : CellType.STRING;
+  }
+
+  private boolean infersText(String key) {
+    for (int i = 0; i < columns.size(); i++) {
+      if (columns.get(i).key().equals(key) && columns.get(i).type() == null) {
+        return survey(i).hasValues() && survey(i).type(hasDecimalComma(i)) == CellType.STRING;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasDecimalComma(int index) {
+    return Character.valueOf(',').equals(decimalMark(index));
   }
 
   /** Returns null if neither the user nor the file settles it. */
@@ -85,7 +134,7 @@ final class TableSurvey {
         int width = layout.header().width();
         while (rows.next()) {
           Fields fields = rows.fields();
-          if (fields.count() >= width && !layout.isNoRow(fields)) {
+          if (fields.count() >= width && fields.isEmptyFrom(width) && !layout.isNoRow(fields)) {
             add(fields, width);
           }
         }

@@ -34,6 +34,7 @@ public final class Tables {
   private final ReadOptions options;
   private final List<Pending> files = new ArrayList<>();
   private final List<Lender> lenders = new ArrayList<>();
+  private final List<TableSurvey> surveys = new ArrayList<>();
 
   public Tables(ReadContext context) {
     this.context = context;
@@ -126,7 +127,7 @@ public final class Tables {
     }
     Header header = EdgeLists.headerOf(file.sample(), dialect, context);
     Layout layout = new Layout(file.sample().file(), dialect, header, List.of(), false, false);
-    return new Table(layout, file.group().label(), context);
+    return table(file, layout);
   }
 
   private Table table(Pending file, Lender lender, Dialect dialect) throws IOException {
@@ -136,7 +137,13 @@ public final class Tables {
     Layout layout =
         new Layout(
             sample.file(), dialect, lender.header(), lender.line().cells(), own, quotesEverything);
-    return new Table(layout, file.group().label(), context);
+    return table(file, layout);
+  }
+
+  private Table table(Pending file, Layout layout) {
+    TableSurvey survey = new TableSurvey(layout, surveys, context);
+    surveys.add(survey);
+    return new Table(layout, survey, file.group().label(), context);
   }
 
   /** Pairs {@code movies_header.csv} with {@code movies.csv} or {@code movies-part1.csv.gz}. */

@@ -215,7 +215,7 @@ public final class Importer {
       skipped.write(file, session);
     }
     if (loader.impliedVertices > 0) {
-      session.note(loader.impliedVertices + " of the vertices are known only from their edges");
+      session.note("vertices that are known only from their edges: " + loader.impliedVertices);
     }
     return new ImportReport(
         loader.vertices,
