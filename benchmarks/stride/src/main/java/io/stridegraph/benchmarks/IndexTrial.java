@@ -6,6 +6,7 @@ import io.stridegraph.benchmarks.harness.Bench;
 import io.stridegraph.benchmarks.harness.Result;
 import io.stridegraph.benchmarks.harness.Trial;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
@@ -48,8 +49,10 @@ public final class IndexTrial implements Trial {
       // Or the columns would be built in the background of the measurement.
       Graphs.refreshColumns(small.traversal(), bench.options());
       Graphs.refreshColumns(large.traversal(), bench.options());
-      timeSeeks(bench, "seek-small", small, people);
-      timeSeeks(bench, "seek-large", large, people * GROWTH);
+      bench.timeInTurns(
+          Map.of("seek-small", seek(small, people), "seek-large", seek(large, people * GROWTH)),
+          INPUTS,
+          () -> List.of(small, large).forEach(Graphs::endRead));
     }
   }
 
@@ -66,14 +69,10 @@ public final class IndexTrial implements Trial {
     graph.tx().commit();
   }
 
-  private static void timeSeeks(Bench bench, String name, Graph graph, int people) {
+  private static IntToLongFunction seek(Graph graph, int people) {
     GraphTraversalSource g = graph.traversal();
     List<String> names = new Random(1).ints(INPUTS, 0, people).mapToObj(IndexTrial::name).toList();
-    time(
-        bench,
-        name,
-        graph,
-        input -> g.V().has("person", "name", names.get(input)).<Integer>values("age").next());
+    return input -> g.V().has("person", "name", names.get(input)).<Integer>values("age").next();
   }
 
   private static void hubs(Bench bench, Graph graph) {

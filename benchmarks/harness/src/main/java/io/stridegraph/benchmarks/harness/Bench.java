@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.IntToLongFunction;
 
 /** What a trial works with: the options, a scratch folder, the clocks and the record of results. */
@@ -51,6 +53,19 @@ public final class Bench {
     Result result = new Rounds(options, inputs, operation, afterRound).measure(name, true);
     record(result);
     return !result.overBudget();
+  }
+
+  /** Like {@link #time}, for cases that are compared with each other, and so run in turns. */
+  public void timeInTurns(
+      Map<String, IntToLongFunction> operations, int inputs, Runnable afterRound) {
+    Map<String, Rounds> cases = new LinkedHashMap<>();
+    operations.forEach(
+        (name, operation) -> {
+          if (options.wants(name)) {
+            cases.put(name, new Rounds(options, inputs, operation, afterRound));
+          }
+        });
+    Rounds.measureInTurns(cases, true).forEach(this::record);
   }
 
   /** Times an operation whose answers change as it runs. The caller records the result. */

@@ -3,6 +3,7 @@ package io.stridegraph.benchmarks.harness;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.IntToLongFunction;
@@ -19,8 +20,13 @@ final class Rounds {
   private final IntToLongFunction operation;
   private final Runnable afterRound;
   private final Timer watchdog = new Timer("budget", true);
+  private final List<Double> times = new ArrayList<>();
   private volatile boolean stopped;
   private long digest;
+  private long answer;
+  private double warmUpSeconds;
+  private double measuredSeconds;
+  private double lastSeconds;
 
   Rounds(Options options, int inputs, IntToLongFunction operation, Runnable afterRound) {
     this.options = options;
@@ -30,23 +36,41 @@ final class Rounds {
   }
 
   Result measure(String name, boolean checkAnswers) {
+    return measureInTurns(Map.of(name, this), checkAnswers).get(0);
+  }
+
+  /** The cases take turns, round by round, so that a drift in the machine's speed meets all. */
+  static List<Result> measureInTurns(Map<String, Rounds> cases, boolean checkAnswers) {
     // One case's garbage must not be collected in the time of the next.
     System.gc();
-    long start = System.nanoTime();
-    double last = round();
-    long answer = digest;
-    while (!stopped && Bench.secondsSince(start) < options.warmUpSeconds) {
-      last = round();
+    while (cases.values().stream().anyMatch(Rounds::needsRound)) {
+      cases.forEach((name, rounds) -> rounds.takeTurn(name, checkAnswers));
     }
-    List<Double> times = new ArrayList<>();
-    long measuring = System.nanoTime();
-    while (!stopped && needsRound(times.size(), Bench.secondsSince(measuring), last)) {
-      last = round();
-      times.add(last);
-      if (checkAnswers && !stopped && digest != answer) {
-        throw new IllegalStateException(name + " gave different answers in two rounds.");
-      }
+    List<Result> results = new ArrayList<>();
+    cases.forEach((name, rounds) -> results.add(rounds.result(name, checkAnswers)));
+    return results;
+  }
+
+  private void takeTurn(String name, boolean checkAnswers) {
+    if (stopped) {
+      return;
     }
+    boolean isFirst = warmUpSeconds == 0;
+    lastSeconds = round();
+    if (isFirst) {
+      answer = digest;
+    } else if (checkAnswers && !stopped && digest != answer) {
+      throw new IllegalStateException(name + " gave different answers in two rounds.");
+    }
+    if (isFirst || warmUpSeconds < options.warmUpSeconds) {
+      warmUpSeconds += lastSeconds;
+    } else {
+      times.add(lastSeconds);
+      measuredSeconds += lastSeconds;
+    }
+  }
+
+  private Result result(String name, boolean checkAnswers) {
     watchdog.cancel();
     if (stopped) {
       return new Result(name, options.budgetSeconds / inputs, true, "", "");
@@ -56,10 +80,12 @@ final class Rounds {
     return checkAnswers ? result.withAnswer(answer) : result;
   }
 
-  private boolean needsRound(int done, double elapsed, double lastRound) {
-    return done == 0
-        || elapsed < options.measureSeconds
-        || (done < LEAST_MEASURED_ROUNDS && elapsed + lastRound < options.budgetSeconds / 2);
+  private boolean needsRound() {
+    return !stopped
+        && (times.isEmpty()
+            || measuredSeconds < options.measureSeconds
+            || (times.size() < LEAST_MEASURED_ROUNDS
+                && measuredSeconds + lastSeconds < options.budgetSeconds / 2));
   }
 
   private double round() {
