@@ -225,6 +225,22 @@ class CsvFormatsTest extends ReaderFixture {
   }
 
   @Test
+  void digitsThatMayBeNoNumberAreKeptAsTextOrPointedOut() throws IOException {
+    assertThat(read("id,ip\n1,192.168.100.200")).containsExactly("1L ip='192.168.100.200'");
+    read("id,a,b,c,d\n1,\"103,104,105\",612 345 678,1.23457E+11,1.500");
+    assertThat(notes).hasSize(3);
+    assertThat(notes.toString())
+        .contains("as in \"103,104,105\"", "as in \"612 345 678\"", "holds \"1.23457E+11\"");
+  }
+
+  @Test
+  void numberedTitlesDoNotPassForAnEdge() throws IOException {
+    assertRefused("user1,user2\nann,bo").hasMessageContaining("could be a header or an edge");
+    assertRefused("Protein1 Protein2\nP123 Q456").hasMessageContaining("could be a header");
+    assertThat(read("user1,user2\nuser3,user44")).hasSize(2);
+  }
+
+  @Test
   void aWholeNumberAmongFractionsIsNotRounded() throws IOException {
     assertThat(read("id,x\n1,9007199254740993\n2,0.5").get(0)).contains("x=9007199254740993");
   }

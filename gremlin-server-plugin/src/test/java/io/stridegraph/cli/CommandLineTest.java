@@ -61,6 +61,12 @@ class CommandLineTest {
   }
 
   @Test
+  void aValueOfTheWrongTypeIsExplained() {
+    stride("query", database, "g.inject('a', 'b').sum()")
+        .assertFailedWith("needs a Number was given a String");
+  }
+
+  @Test
   void aQueryWhoseResultsCannotBeWrittenCommitsNothing() {
     PrintWriter closed = new PrintWriter(new StringWriter());
     closed.close();

@@ -17,8 +17,14 @@ final class ColumnSurvey {
   private static final int DOUBLE_DIGITS = 17;
   private static final int DOUBLE_BITS = 53;
 
-  /** Postal codes and telephone numbers, which would lose their start as numbers. */
-  private static final Pattern CODE = Pattern.compile("-?0\\d.*|\\+[\\d ]+");
+  private static final String OCTET = "(?:1?\\d?\\d|2[0-4]\\d|25[0-5])";
+
+  /** Postal codes, telephone numbers and IP addresses, which would be changed as numbers. */
+  private static final Pattern CODE =
+      Pattern.compile("-?0\\d.*|\\+[\\d ]+|" + OCTET + "(?:\\." + OCTET + "){3}");
+
+  /** How a spreadsheet shows a long whole number, whose last digits are then gone. */
+  private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d+");
 
   /** Which of two readings the values that have only one vote for. */
   static final class Votes {
@@ -57,6 +63,9 @@ final class ColumnSurvey {
   private boolean fractionWithComma;
   private String firstText = "";
   private long firstTextLine;
+  private @Nullable String firstGroupedIfPoint;
+  private @Nullable String firstGroupedIfComma;
+  private @Nullable String firstRounded;
 
   static boolean isMissingMark(String text) {
     return text.length() <= LONGEST_MISSING_MARK
@@ -92,9 +101,22 @@ final class ColumnSurvey {
       return false;
     }
     numbers++;
+    if (firstGroupedIfPoint == null && isGrouped(text, number.withPoint())) {
+      firstGroupedIfPoint = text;
+    }
+    if (firstGroupedIfComma == null && isGrouped(text, number.withComma())) {
+      firstGroupedIfComma = text;
+    }
+    if (firstRounded == null && text.contains("E+") && ROUNDED.matcher(text).matches()) {
+      firstRounded = text;
+    }
     fractionWithPoint |= isFraction(number.withPoint(), reading);
     fractionWithComma |= isFraction(number.withComma(), reading);
     return true;
+  }
+
+  private static boolean isGrouped(String text, @Nullable String reading) {
+    return reading != null && reading.length() < text.length();
   }
 
   private boolean isFraction(@Nullable String reading, String otherwise) {
@@ -155,6 +177,15 @@ final class ColumnSurvey {
   /** Whether a few values keep the column from being numbers, dates or truth values. */
   boolean isSpoiled() {
     return texts > 0 && numbers + dates + truths >= texts;
+  }
+
+  /** A value that loses separators as a number, as a list or a telephone number would. */
+  @Nullable String firstGrouped(boolean decimalComma) {
+    return decimalComma ? firstGroupedIfComma : firstGroupedIfPoint;
+  }
+
+  @Nullable String firstRounded() {
+    return firstRounded;
   }
 
   String firstText() {

@@ -11,12 +11,15 @@ import io.stridegraph.bulk.input.ReadContext;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Recognises a file with no header and two or three columns. */
 final class EdgeLists {
   private static final String NAME_THE_COLUMNS =
-      "Name its columns with --id-column, or with --from-column and --to-column.";
+      "Name its columns with --id-column, or with --from-column and --to-column, or give vertices without ids as --vertices FILE.";
+  private static final Pattern NUMBERED_PAIR = Pattern.compile("(\\D{2,})\\d\n\\1\\d");
 
   private EdgeLists() {}
 
@@ -32,7 +35,7 @@ final class EdgeLists {
       throw new InputException(
           place,
           shown + " is neither a header with an id or two ends, nor the start of an edge list",
-          NAME_THE_COLUMNS + " Give a separate header as --vertices HEADER,FILE or --edges.");
+          NAME_THE_COLUMNS + " A separate header goes before the file, as in --edges HEADER,FILE.");
     }
     if (!context.options().noHeader && !startsWithData(sample, dialect, rows)) {
       throw new InputException(
@@ -78,10 +81,21 @@ final class EdgeLists {
     }
     List<String> ends = first.subList(0, 2);
     Stream<String> later = rows.stream().skip(1).flatMap(List::stream);
-    return later.anyMatch(first::contains)
-        || ends.stream().allMatch(end -> end.chars().anyMatch(Character::isDigit))
+    if (later.anyMatch(first::contains)) {
+      return true;
+    } else if (rows.size() > 1 && areNumberedTitles(ends, rows.get(1))) {
+      return false;
+    }
+    return ends.stream().allMatch(end -> end.chars().anyMatch(Character::isDigit))
         || sample.hasComments()
         || dialect.delimiter() == ' ';
+  }
+
+  /** Whether two cells are like {@code user1,user2}, above a row that has no such ids. */
+  private static boolean areNumberedTitles(List<String> ends, List<String> below) {
+    Matcher titles = NUMBERED_PAIR.matcher(String.join("\n", ends));
+    return titles.matches()
+        && below.stream().noneMatch(cell -> cell.matches(Pattern.quote(titles.group(1)) + "\\d+"));
   }
 
   private static boolean isNumber(String text) {

@@ -37,25 +37,43 @@ final class TableSurvey {
   /** The type of a column that declares none. */
   CellType inferType(int index) {
     ColumnSurvey survey = survey(index);
-    String key = columns.get(index).key();
     CellType type = typeInAllParts(index);
-    String advice = "; --type settles the type";
-    if (survey.isSpoiled()) {
+    if (type != CellType.STRING) {
+      noteChoices(index, type);
+    } else if (survey.isSpoiled()) {
       String reason = "line " + survey.firstTextLine() + " holds " + quote(survey.firstText());
-      context.note(layout.file(), quote(key) + " is kept as text, because " + reason + advice);
-    } else if (type != CellType.STRING && survey.hasMissingMarks()) {
-      context.note(layout.file(), quote(key) + " has marks such as NA, read as absent" + advice);
-    } else if (type == CellType.DOUBLE && hasDecimalComma(index)) {
-      context.note(layout.file(), quote(key) + " is read as numbers with decimal commas" + advice);
-    }
-    for (TableSurvey other : ofImport) {
-      if (type != CellType.STRING && other.infersText(key)) {
-        String there = " is text in " + other.layout.file();
-        context.note(layout.file(), quote(key) + there + ", but not here" + advice);
-        break;
-      }
+      note(index, "is kept as text, because " + reason);
     }
     return type;
+  }
+
+  /** Points out where a column that is not read as text may have been meant otherwise. */
+  private void noteChoices(int index, CellType type) {
+    ColumnSurvey survey = survey(index);
+    if (survey.hasMissingMarks()) {
+      note(index, "has marks such as NA, read as absent");
+    }
+    if (type == CellType.DOUBLE && hasDecimalComma(index)) {
+      note(index, "is read as numbers with decimal commas");
+    }
+    String grouped = survey.firstGrouped(hasDecimalComma(index));
+    if (grouped != null) {
+      note(index, "is read as numbers with thousands separators, as in " + quote(grouped));
+    }
+    String rounded = survey.firstRounded();
+    if (rounded != null) {
+      note(index, "holds " + quote(rounded) + ", which a spreadsheet may have rounded");
+    }
+    ofImport.stream()
+        .filter(other -> other.infersText(columns.get(index).key()))
+        .findFirst()
+        .ifPresent(other -> note(index, "is text in " + other.layout.file() + ", but not here"));
+  }
+
+  private void note(int index, String remark) {
+    context.note(
+        layout.file(),
+        quote(columns.get(index).key()) + " " + remark + "; --type settles the type");
   }
 
   /** Files with the same columns are parts of one table, and must agree on its types. */

@@ -1,6 +1,7 @@
 package io.stridegraph.bulk.load;
 
 import io.stridegraph.bulk.ImportReport;
+import io.stridegraph.bulk.input.InputException;
 import io.stridegraph.bulk.input.Source;
 import io.stridegraph.bulk.store.Staging;
 import io.stridegraph.bulk.store.StoreBuilder;
@@ -214,8 +215,10 @@ public final class Importer {
     if (skipped != null && file != null) {
       skipped.write(file, session);
     }
-    if (loader.impliedVertices > 0) {
-      session.note("vertices that are known only from their edges: " + loader.impliedVertices);
+    if (loader.firstImplied != null) {
+      session.note(
+          "vertices that only edges name were created: %d, such as %s"
+              .formatted(loader.impliedVertices, InputException.quote(loader.firstImplied)));
     }
     return new ImportReport(
         loader.vertices,

@@ -37,6 +37,7 @@ final class RowLoader implements RowSink {
   long edgeRows;
   long vertices;
   long impliedVertices;
+  @Nullable Object firstImplied;
   long edges;
   long mergedRows;
 
@@ -125,7 +126,9 @@ final class RowLoader implements RowSink {
       return vertex;
     }
     vertices++;
-    impliedVertices++;
+    if (impliedVertices++ == 0) {
+      firstImplied = id;
+    }
     return target.addVertex(id, Vertex.DEFAULT_LABEL, List.of());
   }
 

@@ -8,11 +8,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 
 /** The one place that words a failure, for clients, the console and the command line alike. */
 public final class ErrorText {
+  private static final Pattern WRONG_CLASS =
+      Pattern.compile("^class \\S+\\.(\\w+) cannot be cast to class \\S+\\.(\\w+) .*");
+
   private ErrorText() {}
 
   public static String of(Throwable failure) {
@@ -39,6 +43,11 @@ public final class ErrorText {
       return "Interrupted.";
     } else if (telling instanceof StackOverflowError) {
       return "The traversal is too long or nested too deeply. Split it.";
+    } else if (telling instanceof ClassCastException && message != null) {
+      return WRONG_CLASS
+          .matcher(message)
+          .replaceFirst(
+              "A step that needs a $2 was given a $1. Filter or convert the values before it.");
     } else if (message != null && !message.isBlank()) {
       return message;
     }
