@@ -8,8 +8,10 @@ import io.stridegraph.benchmarks.harness.Trial;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
@@ -26,13 +28,33 @@ public final class IndexTrial implements Trial {
   private static final int INPUTS = 5_000;
   private static final int BATCH = 10_000;
 
+  private static final Map<String, Function<Hub, GraphTraversal<?, ?>>> HUB_QUERIES =
+      Map.of(
+          "rare-label", hub -> hub.start().in("owns"),
+          "newest-ten", hub -> hub.start().inE("follows").order().by("since", desc).limit(10),
+          "edge-between", hub -> hub.start().in("follows").hasId(hub.ownerId()));
+
+  private record Hub(GraphTraversalSource g, Vertex vertex, Object ownerId) {
+    static Hub of(GraphTraversalSource g, Vertex vertex) {
+      return new Hub(g, vertex, g.V(vertex).in("owns").id().next());
+    }
+
+    GraphTraversal<Vertex, Vertex> start() {
+      return g.V(vertex);
+    }
+  }
+
   @Override
   public void run(Bench bench) throws Exception {
     if (Stream.of("seek-small", "seek-large", "build-large").anyMatch(bench.options()::wants)) {
       seeks(bench);
     }
-    try (Graph graph = Graphs.openStride(bench.scratch().resolve("hubs"), bench.options())) {
-      hubs(bench, graph);
+    if (HUB_QUERIES.keySet().stream()
+        .flatMap(name -> Stream.of(name + "-small", name + "-large"))
+        .anyMatch(bench.options()::wants)) {
+      try (Graph graph = Graphs.openStride(bench.scratch().resolve("hubs"), bench.options())) {
+        hubs(bench, graph);
+      }
     }
   }
 
@@ -78,30 +100,18 @@ public final class IndexTrial implements Trial {
   private static void hubs(Bench bench, Graph graph) {
     GraphTraversalSource g = graph.traversal();
     Graphs.createIndex(g, "adjacency", "follows", "since");
-    for (String size : List.of("small", "large")) {
-      if (Stream.of("rare-label-", "newest-ten-", "edge-between-")
-          .noneMatch(name -> bench.options().wants(name + size))) {
-        continue;
-      }
-      int degree =
-          size.equals("small")
-              ? SMALL_HUB
-              : Math.max(SMALL_HUB, (int) (LARGE_HUB * bench.options().scale));
-      Vertex hub = addHub(graph, degree);
-      Graphs.refreshColumns(g, bench.options());
-      Object owner = g.V(hub).in("owns").id().next();
-      time(bench, "rare-label-" + size, graph, input -> g.V(hub).in("owns").toList().size());
-      time(
-          bench,
-          "newest-ten-" + size,
-          graph,
-          input -> g.V(hub).inE("follows").order().by("since", desc).limit(10).toList().size());
-      time(
-          bench,
-          "edge-between-" + size,
-          graph,
-          input -> g.V(hub).in("follows").hasId(owner).toList().size());
-    }
+    int largeDegree = Math.max(SMALL_HUB, (int) (LARGE_HUB * bench.options().scale));
+    Hub small = Hub.of(g, addHub(graph, SMALL_HUB));
+    Hub large = Hub.of(g, addHub(graph, largeDegree));
+    Graphs.refreshColumns(g, bench.options());
+    HUB_QUERIES.forEach(
+        (name, query) ->
+            bench.timeInTurns(
+                Map.of(
+                    name + "-small", input -> query.apply(small).toList().size(),
+                    name + "-large", input -> query.apply(large).toList().size()),
+                INPUTS,
+                () -> Graphs.endRead(graph)));
   }
 
   /** The few {@code owns} edges are spread among the others. */
@@ -123,9 +133,5 @@ public final class IndexTrial implements Trial {
     if (done % BATCH == BATCH - 1) {
       graph.tx().commit();
     }
-  }
-
-  private static void time(Bench bench, String name, Graph graph, IntToLongFunction query) {
-    bench.time(name, INPUTS, query, () -> Graphs.endRead(graph));
   }
 }
