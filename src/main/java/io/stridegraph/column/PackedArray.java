@@ -46,6 +46,28 @@ public final class PackedArray {
     }
   }
 
+  /** Reads the number at each vertex's slot into the same place of another array. */
+  void gather(long[] vertices, int from, int to, long[] into) {
+    for (int at = from; at < to; ) {
+      int unused = offsetOf(RangePage.slot(vertices[at]));
+      at = gatherInPage(vertices, at, to, into);
+    }
+  }
+
+  /** With no call in it, this loop keeps its fields in registers. Returns where it stopped. */
+  private int gatherInPage(long[] vertices, int from, int to, long[] into) {
+    byte[] bytes = page;
+    int first = position - pageStart;
+    for (int at = from; at < to; at++) {
+      int offset = first + RangePage.slot(vertices[at]) * width;
+      if (offset < 0 || offset >= Extent.PAGE_BYTES) {
+        return at;
+      }
+      into[at] = base + (Bytes.getLong(bytes, Page.BODY + offset) & mask);
+    }
+    return to;
+  }
+
   private int offsetOf(int index) {
     int offset = position + index * width - pageStart;
     return offset >= 0 && offset < Extent.PAGE_BYTES ? offset : turnPage(position + index * width);

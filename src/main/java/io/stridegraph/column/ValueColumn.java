@@ -1,6 +1,7 @@
 package io.stridegraph.column;
 
 import io.stridegraph.value.Values;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,15 @@ public final class ValueColumn {
 
   public long code(int index) {
     return codes == null ? everyCode : codes.get(index);
+  }
+
+  /** Reads the codes of some vertices of this column's range, each to its vertex's index. */
+  public void codesOf(long[] vertices, int from, int to, long[] into) {
+    if (codes == null) {
+      Arrays.fill(into, from, to, everyCode);
+    } else {
+      codes.gather(vertices, from, to, into);
+    }
   }
 
   public ColumnType type() {

@@ -66,12 +66,20 @@ public final class VertexColumnReader {
     ValueColumn column = range.part;
     runColumn = column;
     int end = from;
+    int sharedState = VertexState.VALUES;
     do {
-      codes[end] =
-          isCurrent(range, vertices[end])
-              ? column.code(RangePage.slot(vertices[end]))
-              : ValueColumn.IN_RECORD;
+      sharedState &= range.columns.state(RangePage.slot(vertices[end]));
     } while (++end < to && RangePage.range(vertices[end]) == range.range);
+    if (end - from > 1 && sharedState != 0 && !view.hasChanges()) {
+      column.codesOf(vertices, from, end, codes);
+      return end;
+    }
+    for (int at = from; at < end; at++) {
+      codes[at] =
+          isCurrent(range, vertices[at])
+              ? column.code(RangePage.slot(vertices[at]))
+              : ValueColumn.IN_RECORD;
+    }
     return end;
   }
 

@@ -83,9 +83,14 @@ final class PlainCheck extends AbstractTraversalStrategy<OptimizationStrategy>
 
   private boolean plain;
 
-  /** Whether a strategy may be left out, once this one has been applied. */
-  boolean makesNeedless(TraversalStrategy<?> strategy) {
-    return plain && NEEDLESS.contains(strategy.getClass());
+  /** Whether a strategy must be applied even to a plain traversal. */
+  static boolean isNeeded(TraversalStrategy<?> strategy) {
+    return !NEEDLESS.contains(strategy.getClass());
+  }
+
+  /** False until this has been applied. */
+  boolean foundPlain() {
+    return plain;
   }
 
   @Override

@@ -63,7 +63,13 @@ final class RowFilter {
     ValueColumn column = test.values.runColumn();
     long[] codes = test.values.codes;
     NumberBounds.WholeRange range = column.type().isWhole() ? test.wholeRange : null;
-    for (int row = start; row < end; row++) {
+    int row = start;
+    // The common case has a loop of its own, with no call in it.
+    for (; range != null && row < end && codes[row] >= ValueColumn.FIRST_VALUE; row++) {
+      batch.copy(batch, row, kept);
+      kept += range.contains(column.bits(codes[row])) ? 1 : 0;
+    }
+    for (; row < end; row++) {
       long code = codes[row];
       boolean passes =
           (range != null && code >= ValueColumn.FIRST_VALUE)

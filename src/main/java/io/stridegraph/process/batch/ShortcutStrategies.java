@@ -1,22 +1,21 @@
 package io.stridegraph.process.batch;
 
-import io.stridegraph.structure.LookaheadIterator;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.LazyBarrierStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Strategies that leave out what a {@linkplain PlainCheck plain} traversal does not need.
- *
- * <p>TinkerPop applies each strategy before it asks for the next. So the iterator puts a check
- * behind the decorations, and goes by what that has found. Only named strategies of TinkerPop's own
- * are ever left out.
+ * Strategies that leave out what a {@linkplain PlainCheck plain} traversal does not need. Only
+ * named strategies of TinkerPop's own are ever left out.
  */
 public final class ShortcutStrategies extends DefaultTraversalStrategies {
   private static final long serialVersionUID = 1L;
+
+  /** Made when first needed. It is immutable, so threads may race to set it. */
+  private transient @Nullable StrategySchedule schedule;
 
   private ShortcutStrategies() {}
 
@@ -27,33 +26,44 @@ public final class ShortcutStrategies extends DefaultTraversalStrategies {
         .addStrategies(BatchStrategy.instance());
   }
 
+  /** Every traversal starts with a clone, so clones share their set until one changes it. */
+  @Override
+  public ShortcutStrategies clone() {
+    ShortcutStrategies clone = new ShortcutStrategies();
+    clone.traversalStrategies = traversalStrategies;
+    clone.schedule = schedule();
+    return clone;
+  }
+
+  @Override
+  public TraversalStrategies addStrategies(TraversalStrategy<?>... strategies) {
+    unshare();
+    return super.addStrategies(strategies);
+  }
+
+  @Override
+  @SuppressWarnings({"unchecked", "rawtypes"}) // TinkerPop's signature.
+  public TraversalStrategies removeStrategies(Class<? extends TraversalStrategy>... classes) {
+    unshare();
+    return super.removeStrategies(classes);
+  }
+
+  private void unshare() {
+    traversalStrategies = new LinkedHashSet<>(traversalStrategies);
+    schedule = null;
+  }
+
   @Override
   public Iterator<TraversalStrategy<?>> iterator() {
-    Iterator<TraversalStrategy<?>> all = super.iterator();
-    if (!traversalStrategies.contains(BatchStrategy.instance())
-        || !traversalStrategies.contains(LazyBarrierStrategy.instance())) {
-      return all;
-    }
-    return new LookaheadIterator<>() {
-      private @Nullable PlainCheck check;
-      private @Nullable TraversalStrategy<?> held;
+    return schedule().iterator();
+  }
 
-      @Override
-      protected @Nullable TraversalStrategy<?> fetch() {
-        while (held != null || all.hasNext()) {
-          TraversalStrategy<?> next = held != null ? held : all.next();
-          held = null;
-          if (check == null && next instanceof TraversalStrategy.OptimizationStrategy) {
-            held = next;
-            check = new PlainCheck();
-            return check;
-          }
-          if (check == null || !check.makesNeedless(next)) {
-            return next;
-          }
-        }
-        return null;
-      }
-    };
+  private StrategySchedule schedule() {
+    StrategySchedule known = schedule;
+    if (known == null) {
+      known = new StrategySchedule(traversalStrategies);
+      schedule = known;
+    }
+    return known;
   }
 }
