@@ -3,7 +3,6 @@ package io.stridegraph.admin;
 import io.stridegraph.admin.copy.StoreRewrite;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
-import io.stridegraph.tx.Database;
 import java.nio.file.Path;
 import org.apache.commons.configuration2.Configuration;
 
@@ -25,6 +24,6 @@ public final class Compaction {
   }
 
   private static CompactionReport run(Settings settings, Progress progress) {
-    return StoreRewrite.run(settings, LocalDisk.INSTANCE, Database.BACKGROUND_THREADS, progress);
+    return StoreRewrite.run(settings, LocalDisk.INSTANCE, progress);
   }
 }

@@ -4,12 +4,9 @@ import io.stridegraph.log.PagedStore;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.page.Snapshot;
-import io.stridegraph.record.ChainCursor;
 import io.stridegraph.record.EdgeChains;
-import io.stridegraph.record.EdgeWalk;
 import io.stridegraph.record.Side;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +17,6 @@ import org.jspecify.annotations.Nullable;
  * they may be turned on again. A rebuild is a local commit of pages, and never a change set.
  */
 public final class Columns implements AutoCloseable {
-  /** The heap that one gathered edge or value takes, with room for growing arrays. */
-  private static final int ITEM_BYTES = 64;
-
-  private static final int MAX_ITEMS =
-      (int) Math.min(1 << 23, Runtime.getRuntime().maxMemory() / 16 / ITEM_BYTES);
-
   /** The state bits that commits have cleared in a range since its build began. */
   private record Watch(int range, byte[] cleared) {}
 
@@ -105,17 +96,10 @@ public final class Columns implements AutoCloseable {
    * @param beforeRange is told the number of each range; it may throw to stop the work
    */
   public int refresh(IntConsumer beforeRange) {
-    return refresh(beforeRange, ChainCursor::new);
-  }
-
-  /**
-   * The same, for a caller with a faster way to the in-edges, which are asked for by rising vertex.
-   */
-  public int refresh(IntConsumer beforeRange, Function<PageReader, EdgeWalk> inEdges) {
     int rebuilt = 0;
     for (int range = 0; enabled && range < rangeCount(); range++) {
       beforeRange.accept(range);
-      rebuilt += rebuildIfOutdated(range, 1, inEdges, helper) ? 1 : 0;
+      rebuilt += rebuildIfOutdated(range, 1, helper) ? 1 : 0;
     }
     return rebuilt;
   }
@@ -128,11 +112,10 @@ public final class Columns implements AutoCloseable {
 
   /** Rebuilds a range if it has none of its columns, or at least this many outdated vertices. */
   boolean rebuildIfOutdated(int range, int minOutdated) {
-    return rebuildIfOutdated(range, minOutdated, ChainCursor::new, Runnable::run);
+    return rebuildIfOutdated(range, minOutdated, Runnable::run);
   }
 
-  private synchronized boolean rebuildIfOutdated(
-      int range, int minOutdated, Function<PageReader, EdgeWalk> inEdges, Executor inSide) {
+  private synchronized boolean rebuildIfOutdated(int range, int minOutdated, Executor inSide) {
     try (Snapshot pages = store.snapshot()) {
       if (range >= RangePage.count(pages) || !isOutdated(pages, range, minOutdated)) {
         return false;
@@ -144,7 +127,7 @@ public final class Columns implements AutoCloseable {
       store.awaitVisible(); // So each commit is in the snapshot, or is seen by the watch.
       BuiltRange built;
       try (Snapshot pages = store.cache().protectedSnapshot()) {
-        built = RangeBuilder.build(pages, range, MAX_ITEMS, inEdges, inSide);
+        built = RangeBuilder.build(pages, range, inSide);
         if (allocator == null) {
           allocator = new ExtentAllocator(pages);
         }

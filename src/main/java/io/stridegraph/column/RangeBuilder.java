@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Builds the columns of one range from the records. Memory is bounded: a vertex whose edges or
@@ -25,58 +25,66 @@ final class RangeBuilder {
   /** Each list costs offsets for the whole range, so only the labels with most edges get one. */
   private static final int MAX_LISTS_PER_SIDE = 64;
 
+  /** The heap that one gathered edge or value takes, with room for growing arrays. */
+  private static final int ITEM_BYTES = 64;
+
+  /** About how many edges and values of each side are held at most. */
+  private static final int MAX_ITEMS =
+      (int) Math.min(1 << 23, Runtime.getRuntime().maxMemory() / 16 / ITEM_BYTES);
+
   private final PageReader pages;
   private final int range;
   private final int slots;
-  private final int maxItems;
   private final ExtentWriter out = new ExtentWriter();
   private final byte[] states = new byte[RangePage.VERTICES];
   private int cost;
 
-  private RangeBuilder(PageReader pages, int range, int maxItems) {
+  private RangeBuilder(PageReader pages, int range) {
     this.pages = pages;
     this.range = range;
-    this.maxItems = maxItems;
     slots = RangePage.slotsInUse(pages, range);
     Arrays.fill(states, 0, slots, (byte) VertexState.ALL);
   }
 
   /**
-   * Builds a range while holding at most about {@code maxItems} edges and values of each side.
-   *
-   * @param helper gathers the in-edges meanwhile. Walking chains is mostly waiting for memory.
+   * The helper gathers the in-edges meanwhile, since walking chains is mostly waiting for memory.
    */
-  static BuiltRange build(
-      Snapshot pages,
-      int range,
-      int maxItems,
-      Function<PageReader, EdgeWalk> inEdges,
-      Executor helper) {
-    RangeBuilder builder = new RangeBuilder(pages, range, maxItems);
+  static BuiltRange build(Snapshot pages, int range, Executor helper) {
     try (Snapshot fork = pages.fork()) {
       CompletableFuture<SideGatherer> in =
           CompletableFuture.supplyAsync(
-              () -> new SideGatherer(fork, range, Side.IN).gather(inEdges.apply(fork), maxItems),
-              helper);
+              () -> gather(fork, range, Side.IN, new ChainCursor(fork)), helper);
       try {
-        builder.addVertexColumns();
-        builder.addLists(
-            new SideGatherer(pages, range, Side.OUT).gather(new ChainCursor(pages), maxItems));
+        return new RangeBuilder(pages, range).build(in::join);
       } finally {
         in.handle((gathered, failure) -> true).join(); // It must not outlive its snapshot.
       }
-      builder.addLists(in.join());
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
+  }
+
+  /** For a caller with a faster way to the in-edges than their chains. */
+  static BuiltRange build(PageReader pages, int range, EdgeWalk inEdges) {
+    return new RangeBuilder(pages, range).build(() -> gather(pages, range, Side.IN, inEdges));
+  }
+
+  private static SideGatherer gather(PageReader pages, int range, Side side, EdgeWalk edges) {
+    return new SideGatherer(pages, range, side).gather(edges, MAX_ITEMS);
+  }
+
+  private BuiltRange build(Supplier<SideGatherer> inSide) {
+    addVertexColumns();
+    addLists(gather(pages, range, Side.OUT, new ChainCursor(pages)));
+    addLists(inSide.get());
     int skipped = 0;
-    for (int slot = 0; slot < builder.slots; slot++) {
-      skipped += builder.states[slot] == VertexState.ALL ? 0 : 1;
+    for (int slot = 0; slot < slots; slot++) {
+      skipped += states[slot] == VertexState.ALL ? 0 : 1;
     }
-    return new BuiltRange(builder.out, builder.out.finish(), builder.states, builder.cost, skipped);
+    return new BuiltRange(out, out.finish(), states, cost, skipped);
   }
 
   private void addVertexColumns() {
@@ -84,7 +92,7 @@ final class RangeBuilder {
     int items = 0;
     for (int slot = 0; slot < slots; slot++) {
       long vertex = RangePage.vertex(range, slot);
-      if (items > maxItems) {
+      if (items > MAX_ITEMS) {
         states[slot] &= (byte) ~VertexState.VALUES;
       } else if (Elements.isInUse(pages, ElementKind.VERTEX, vertex)) {
         columns.add(slot, Entry.NO_KEY, Elements.label(pages, ElementKind.VERTEX, vertex));

@@ -6,16 +6,23 @@ import io.stridegraph.value.Values;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives out tokens within one commit or bulk load. New ones stay out of the shared cache, which
  * learns them from the pages if the commit goes through.
  */
 public final class TokenWriter {
+  private static final int KINDS = TokenKind.values().length;
+
   private final Tokens known;
   private final PageWriter pages;
   private final Map<TokenKind, Map<String, Integer>> added = new EnumMap<>(TokenKind.class);
   private final Map<Integer, String> addedNames = new HashMap<>();
+
+  // By kind, the name that was asked for last. Neighbouring elements mostly share their names.
+  private final @Nullable String[] lastNames = new String[KINDS];
+  private final int[] lastTokens = new int[KINDS];
 
   /** Must be made before anything else adds a token to these pages. */
   public TokenWriter(Tokens known, PageWriter pages) {
@@ -39,6 +46,15 @@ public final class TokenWriter {
 
   /** Returns the token of a name, and stores a new one if need be. */
   public int tokenFor(TokenKind kind, String name) {
+    int slot = kind.ordinal();
+    if (!name.equals(lastNames[slot])) {
+      lastTokens[slot] = findOrAdd(kind, name);
+      lastNames[slot] = name;
+    }
+    return lastTokens[slot];
+  }
+
+  private int findOrAdd(TokenKind kind, String name) {
     int token = find(kind, name);
     if (token != Tokens.NONE) {
       return token;

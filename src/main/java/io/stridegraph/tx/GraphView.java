@@ -101,7 +101,7 @@ public final class GraphView implements AutoCloseable {
     return tokens;
   }
 
-  Columns columns() {
+  public Columns columns() {
     return columns;
   }
 

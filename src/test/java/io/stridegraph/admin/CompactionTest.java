@@ -167,10 +167,7 @@ class CompactionTest {
             throw new StrideException("stopped");
           }
         };
-    assertThatThrownBy(
-            () ->
-                StoreRewrite.run(
-                    Settings.of(directory), LocalDisk.INSTANCE, Runnable::run, failing))
+    assertThatThrownBy(() -> StoreRewrite.run(Settings.of(directory), LocalDisk.INSTANCE, failing))
         .hasMessage("stopped");
     assertThat(directory.resolve("staging")).doesNotExist();
     assertThat(GraphText.exact(directory)).isEqualTo(before);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.admin.Check;
+import io.stridegraph.admin.Progress;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
 import io.stridegraph.disk.SimulatedDisk;
@@ -11,6 +13,7 @@ import io.stridegraph.error.ConstraintException;
 import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StoreLockedException;
 import io.stridegraph.error.StrideException;
+import io.stridegraph.structure.GraphContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,7 +105,13 @@ class GraphImportTest {
     assertThat(report.vertices()).isEqualTo(vertices.length);
     assertThat(report.edges()).isEqualTo(2500);
     assertThat(imported()).isEqualTo(GraphText.of(model));
+    assertThat(Check.run(database(), Progress.NONE).damage()).isEmpty();
     try (StrideGraph graph = StrideGraph.open(database())) {
+      if (route != Route.ONE_TRANSACTION) {
+        assertThat(GraphContext.of(graph).database().columns().refresh(range -> {}))
+            .as("ranges without current columns")
+            .isZero();
+      }
       assertThat(graph.traversal().E().hasLabel("e1").count().next())
           .isEqualTo(model.traversal().E().hasLabel("e1").count().next());
       for (Edge edge : model.traversal().E().toList()) {

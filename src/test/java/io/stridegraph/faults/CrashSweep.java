@@ -116,8 +116,7 @@ final class CrashSweep {
     private void compact() {
       try {
         if (StoreDirectory.holdsDatabase(disk, Graphs.DIRECTORY)) {
-          StoreRewrite.run(
-              Graphs.settings(Graphs.DIRECTORY, settings), disk, Runnable::run, Progress.NONE);
+          StoreRewrite.run(Graphs.settings(Graphs.DIRECTORY, settings), disk, Progress.NONE);
         }
       } catch (StorageException e) {
         if (!mayFail) {

@@ -48,7 +48,7 @@ class ModelTest {
       if (random.nextInt(25) == 0) {
         graph.close();
         if (random.nextInt(4) == 0) {
-          StoreRewrite.run(Graphs.settings(Graphs.DIRECTORY), disk, Runnable::run, Progress.NONE);
+          StoreRewrite.run(Graphs.settings(Graphs.DIRECTORY), disk, Progress.NONE);
         }
         assertThat(disk.openFiles()).isZero();
         graph = Graphs.open(disk, settings);

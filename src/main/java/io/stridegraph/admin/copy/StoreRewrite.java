@@ -18,15 +18,12 @@ import io.stridegraph.tx.GraphView;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.concurrent.Executor;
 
 /** Compacts a database: copies its elements into a new store, which then takes its place. */
 public final class StoreRewrite {
   private StoreRewrite() {}
 
-  /** With {@code Runnable::run} for the helper, all I/O is repeatable. */
-  public static CompactionReport run(
-      Settings settings, Disk disk, Executor helper, Progress progress) {
+  public static CompactionReport run(Settings settings, Disk disk, Progress progress) {
     if (settings.readOnly()) {
       throw new StrideException("Compaction rewrites the database. Leave out stride.readOnly.");
     }
@@ -44,7 +41,6 @@ public final class StoreRewrite {
         vertices = ElementKind.VERTEX.count().get(old.pages());
         edges = ElementKind.EDGE.count().get(old.pages());
       }
-      staging.buildColumns(settings, helper, progress);
       staging.commit();
       return new CompactionReport(vertices, edges, bytesBefore, sizeOf(disk, path));
     } catch (IOException | UncheckedIOException e) {

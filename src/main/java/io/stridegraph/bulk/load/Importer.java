@@ -110,7 +110,6 @@ public final class Importer {
     ImportReport report;
     if (isEmpty(directory)) {
       report = intoNewStore(directory, staging);
-      staging.buildColumns(settings, Database.BACKGROUND_THREADS, session.progress());
     } else {
       report = inOneTransaction(directory, staging);
       if (report != null) {

@@ -3,70 +3,90 @@ package io.stridegraph.bulk.sort;
 import java.util.List;
 
 /**
- * Merges sorted runs through a heap. Of equal records, the one from the earlier run comes first.
+ * Merges sorted runs in a tournament, which takes one comparison a level for each record. Of equal
+ * records, the one from the earlier run comes first.
  */
 final class RunMerge extends SortedRecords {
+  /** The highest unsigned number, which a run shows once it has ended. */
+  private static final long LAST = -1;
+
   private final SortedRecords[] runs;
-  private final int[] heap;
+  private final long[] numbers;
+  private final boolean[] ended;
   private final Runnable onEnd;
-  private int size;
+
+  /** The run that lost at each inner node. Node n has the children 2n and 2n + 1; runs follow. */
+  private final int[] losers;
+
+  private int winner;
   private boolean started;
 
   RunMerge(List<SortedRecords> runs, Runnable onEnd) {
     this.runs = runs.toArray(SortedRecords[]::new);
     this.onEnd = onEnd;
-    heap = new int[runs.size()];
-    for (int run = 0; run < heap.length; run++) {
-      if (this.runs[run].next()) {
-        heap[size++] = run;
-      }
+    numbers = new long[runs.size()];
+    ended = new boolean[runs.size()];
+    losers = new int[runs.size()];
+    for (int run = 0; run < runs.size(); run++) {
+      advance(run);
     }
-    for (int i = size / 2; i >= 0; i--) {
-      sink(i);
+    winner = play(1);
+  }
+
+  private void advance(int run) {
+    ended[run] = !runs[run].next();
+    numbers[run] = ended[run] ? LAST : runs[run].number;
+  }
+
+  /** Plays all matches below a node, and returns the winner. */
+  private int play(int node) {
+    if (node >= runs.length) {
+      return node - runs.length;
     }
+    int left = play(2 * node);
+    int right = play(2 * node + 1);
+    boolean leftWins = precedes(left, right);
+    losers[node] = leftWins ? right : left;
+    return leftWins ? left : right;
   }
 
   @Override
   public boolean next() {
-    if (started && size > 0) {
-      if (!runs[heap[0]].next()) {
-        heap[0] = heap[--size];
-      }
-      sink(0);
-      if (size == 0) {
+    if (started && !ended[winner]) {
+      replaceWinner();
+      if (ended[winner]) {
         onEnd.run();
       }
     }
     started = true;
-    SortedRecords least = runs[heap[0]];
+    SortedRecords least = runs[winner];
     number = least.number;
     bytes = least.bytes;
     offset = least.offset;
-    return size > 0;
+    return !ended[winner];
   }
 
-  private void sink(int from) {
-    int at = from;
-    int run = heap[at];
-    for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && precedes(heap[child + 1], heap[child])) {
-        child++;
+  private void replaceWinner() {
+    int rising = winner;
+    advance(rising);
+    for (int node = (runs.length + rising) / 2; node > 0; node /= 2) {
+      int waiting = losers[node];
+      if (precedes(waiting, rising)) {
+        losers[node] = rising;
+        rising = waiting;
       }
-      if (precedes(run, heap[child])) {
-        break;
-      }
-      heap[at] = heap[child];
-      at = child;
     }
-    heap[at] = run;
+    winner = rising;
   }
 
   private boolean precedes(int leftRun, int rightRun) {
+    if (numbers[leftRun] != numbers[rightRun]) {
+      return Long.compareUnsigned(numbers[leftRun], numbers[rightRun]) < 0;
+    } else if (ended[leftRun] || ended[rightRun]) {
+      return ended[rightRun];
+    }
     SortedRecords left = runs[leftRun];
     SortedRecords right = runs[rightRun];
-    if (left.number != right.number) {
-      return Long.compareUnsigned(left.number, right.number) < 0;
-    }
     int order = compareKeys(left.bytes, left.offset, right.bytes, right.offset);
     return order < 0 || (order == 0 && leftRun < rightRun);
   }

@@ -40,6 +40,10 @@ public abstract class SortedRecords {
   }
 
   static int compareKeys(byte[] left, int leftOffset, byte[] right, int rightOffset) {
+    if (Bytes.get16(left, leftOffset + KEY_LENGTH) + Bytes.get16(right, rightOffset + KEY_LENGTH)
+        == 0) {
+      return 0; // Records under numbers, of which many are equal.
+    }
     return Arrays.compareUnsigned(
         left,
         leftOffset + HEADER_BYTES,

@@ -22,7 +22,7 @@ import io.stridegraph.value.ByteWriter;
  * once.
  */
 final class SortedInEdges implements EdgeWalk {
-  private PageReader pages;
+  private final PageReader pages;
   private final SortedRecords sorted;
   private boolean hasRecord;
   private boolean recordIsUsed;
@@ -51,12 +51,6 @@ final class SortedInEdges implements EdgeWalk {
     }
     sorted = sorter.sorted();
     hasRecord = sorted.next();
-  }
-
-  /** Goes on in a later snapshot, from which large values are then read. */
-  EdgeWalk within(PageReader later) {
-    pages = later;
-    return this;
   }
 
   @Override

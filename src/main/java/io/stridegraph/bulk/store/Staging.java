@@ -2,26 +2,18 @@ package io.stridegraph.bulk.store;
 
 import io.stridegraph.admin.Progress;
 import io.stridegraph.bulk.sort.Scratch;
-import io.stridegraph.column.RangePage;
-import io.stridegraph.config.Setting;
-import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.disk.DiskFile;
 import io.stridegraph.disk.StoreSwap;
 import io.stridegraph.log.StoreDirectory;
-import io.stridegraph.page.Snapshot;
-import io.stridegraph.tx.Database;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Executor;
 
 /** The folder in which a database's next store is built. Closing it uncommitted discards it. */
 public final class Staging implements Closeable {
   private static final int COPY_BYTES = 1 << 20;
-  private static final long SCAN_CACHE_BYTES = 16 << 20;
 
   private final StoreDirectory database;
   private final Disk disk;
@@ -76,31 +68,6 @@ public final class Staging implements Closeable {
   /** Locks the staged store, which is whole, so that it can be opened. */
   public StoreDirectory lock() {
     return StoreDirectory.lock(disk, path, StoreDirectory.Access.WRITE);
-  }
-
-  /** Builds the columns of the store that a {@link StoreBuilder} has finished and closed. */
-  public void buildColumns(Settings settings, Executor helper, Progress progress)
-      throws IOException {
-    if (!settings.columns()) {
-      return;
-    }
-    // The files are read in order, and a large cache would only give the collector work.
-    long cacheBytes = Math.min(settings.cacheSizeBytes(), SCAN_CACHE_BYTES);
-    Settings smallCache =
-        Settings.of(Map.of(Setting.DIRECTORY.key(), path, Setting.CACHE_SIZE.key(), cacheBytes));
-    try (StoreDirectory staged = lock();
-        Database built = Database.open(smallCache, staged, helper)) {
-      progress.update("Sorting incoming edges", 0, -1);
-      SortedInEdges inEdges;
-      int ranges;
-      try (Snapshot pages = built.store().snapshot()) {
-        inEdges = new SortedInEdges(pages, scratch.newSorter());
-        ranges = RangePage.count(pages);
-      }
-      built
-          .columns()
-          .refresh(range -> progress.update("Building columns", range, ranges), inEdges::within);
-    }
   }
 
   /** Makes the staged store the database. Both are closed. */

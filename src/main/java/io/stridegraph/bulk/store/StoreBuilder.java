@@ -6,6 +6,8 @@ import static io.stridegraph.record.ElementKind.VERTEX;
 import io.stridegraph.admin.Progress;
 import io.stridegraph.bulk.sort.IndexSort;
 import io.stridegraph.bulk.sort.Scratch;
+import io.stridegraph.column.ColumnLoad;
+import io.stridegraph.column.RangePage;
 import io.stridegraph.index.IndexCatalog;
 import io.stridegraph.index.IndexLoader;
 import io.stridegraph.index.LabelIndex;
@@ -46,6 +48,7 @@ public final class StoreBuilder implements Closeable {
   private final NewStoreWriter pages;
   private final TokenWriter tokens;
   private final Progress progress;
+  private final boolean withColumns;
   private final Scratch scratch;
   private final List<StoredIndex> indexes;
   private final IdIndexLoad vertexIds;
@@ -57,6 +60,7 @@ public final class StoreBuilder implements Closeable {
   /** Takes over from the old store its tokens, variables and index definitions. */
   public StoreBuilder(Staging staging, GraphView old, Progress progress) throws IOException {
     this.progress = progress;
+    withColumns = old.columns().isEnabled();
     scratch = staging.scratch();
     indexes = IndexCatalog.read(old.pages(), old.tokens()::name).indexes();
     long memoryBytes =
@@ -149,7 +153,10 @@ public final class StoreBuilder implements Closeable {
         properties(EDGE, address));
   }
 
-  /** Writes the edges and the indexes, and syncs. The staging folder then holds a database. */
+  /**
+   * Writes the edges, the indexes and the columns, and syncs. The staging folder then holds a
+   * database.
+   */
   public void finish(RepeatedIds repeatedEdges) throws IOException {
     LabelIndex.Updates labels = new LabelIndex.Updates(pages);
     vertexIds.write(RepeatedIds.NONE, labels, progress);
@@ -166,8 +173,18 @@ public final class StoreBuilder implements Closeable {
       IndexLoader.load(
           pages, tokens, index.name(), index.definition(), new IndexSort(scratch.newSorter()));
     }
+    if (withColumns) {
+      writeColumns();
+    }
     progress.update("Syncing", 0, -1);
     pages.finish();
+  }
+
+  private void writeColumns() {
+    progress.update("Sorting incoming edges", 0, -1);
+    SortedInEdges inEdges = new SortedInEdges(pages, scratch.newSorter());
+    int ranges = RangePage.count(pages);
+    ColumnLoad.write(pages, inEdges, range -> progress.update("Building columns", range, ranges));
   }
 
   @Override
