@@ -17,6 +17,9 @@ final class PendingChanges {
   /** How many of the new edges the two maps hold. A load never asks, and so never fills them. */
   private int attached;
 
+  /** Heap that queries have spent on indexing these changes, and that no budget has counted yet. */
+  long uncountedIndexBytes;
+
   final LostDegrees lostDegrees = new LostDegrees();
   final PendingProperties variables = new PendingProperties();
 

@@ -79,6 +79,12 @@ final class PendingIndex {
       entries = KeyTree.add(entries, entry, priorities.nextInt());
     }
     elements.put(address, new TakenOver(old == null ? elements.size() : old.order, current));
+    PendingChanges pending = view.pending();
+    if (pending != null) {
+      pending.uncountedIndexBytes +=
+          SizeBudget.bytesOfEntries(current)
+              - (old == null ? 0 : SizeBudget.bytesOfEntries(old.entries));
+    }
   }
 
   private List<byte[]> entriesOf(long address) {

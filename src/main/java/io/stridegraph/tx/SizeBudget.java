@@ -15,6 +15,8 @@ final class SizeBudget {
   static final int REMOVAL_BYTES = 2 * Long.BYTES + 4;
 
   private static final int PROPERTY_BYTES = 180;
+  private static final int INDEXED_ELEMENT_BYTES = 120;
+  private static final int INDEX_ENTRY_BYTES = 56;
 
   private final long limitBytes;
   private long usedBytes;
@@ -38,6 +40,15 @@ final class SizeBudget {
   /** Counts what was already taken, so that the next change is refused if need be. */
   void add(long bytes) {
     usedBytes += bytes;
+  }
+
+  /** For one element's entries in a {@link PendingIndex}. */
+  static long bytesOfEntries(List<byte[]> entries) {
+    long bytes = INDEXED_ELEMENT_BYTES;
+    for (byte[] entry : entries) {
+      bytes += INDEX_ENTRY_BYTES + entry.length;
+    }
+    return bytes;
   }
 
   static long bytesOf(List<PropertyValue> properties) {

@@ -58,6 +58,11 @@ public final class StoreTransaction implements AutoCloseable {
 
   private PendingChanges change(long bytes) {
     requireWritable();
+    PendingChanges pending = view.pending();
+    if (pending != null) {
+      budget.add(pending.uncountedIndexBytes);
+      pending.uncountedIndexBytes = 0;
+    }
     budget.spend(bytes);
     return view.startChanging();
   }
