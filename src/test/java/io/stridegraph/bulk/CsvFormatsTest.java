@@ -249,6 +249,8 @@ class CsvFormatsTest extends ReaderFixture {
   void idsThatLookLikeAMistakeArePointedOut() throws IOException {
     assertThat(read("id\nann\n12.0\nTotal")).containsExactly("'ann'", "'12.0'", "'Total'");
     assertThat(notes.toString()).contains("\"12.0\" is text", "\"Total\" is read as an id");
+    assertThat(read("source,target\n-,-\n1,2")).hasSize(2);
+    assertThat(notes).singleElement().asString().contains("\"-\" is read as an id");
   }
 
   @Test

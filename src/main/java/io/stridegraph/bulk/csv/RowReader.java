@@ -142,6 +142,10 @@ final class RowReader {
       context.note(
           layout.file(), "an id such as " + quote(text) + " is text, and not the whole number");
     }
+    if (id instanceof String text && origin.impliesVertices() && ColumnSurvey.isMissingMark(text)) {
+      context.note(
+          layout.file(), quote(text) + " is read as an id; remove its row if it means none");
+    }
     if (id instanceof String text && column.isGuarded()) {
       return Ids.parse(FormulaGuard.remove(text));
     }
