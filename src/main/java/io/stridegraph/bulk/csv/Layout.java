@@ -28,6 +28,11 @@ record Layout(
     return records;
   }
 
+  /** Whether a record has a field for each column, and nothing behind them. */
+  boolean fits(Fields fields) {
+    return fields.count() >= header.width() && fields.isEmptyFrom(header.width());
+  }
+
   /**
    * Whether a record is a repeat of the header, a comment or the end of a code fence. A full row
    * can start with #.

@@ -74,7 +74,7 @@ final class RowReader {
     if (layout.isNoRow(fields)) {
       return;
     }
-    if (fields.count() < width || !fields.isEmptyFrom(width)) {
+    if (!layout.fits(fields)) {
       throw new BadRowException(
           "the row %s should have %d fields and has %d"
               .formatted(quote(fields), width, fields.count()));

@@ -81,8 +81,8 @@ final class TableSurvey {
     CellType type = null;
     boolean exceedsDouble = false;
     for (TableSurvey part : ofImport) {
-      if (part.columns.equals(columns) && part.survey(index).hasValues()) {
-        CellType own = part.survey(index).type(part.hasDecimalComma(index));
+      CellType own = part.columns.equals(columns) ? part.ownType(index) : null;
+      if (own != null) {
         type = type == null ? own : holdingBoth(type, own);
         exceedsDouble |= part.survey(index).exceedsDouble();
       }
@@ -103,10 +103,15 @@ final class TableSurvey {
   private boolean infersText(String key) {
     for (int i = 0; i < columns.size(); i++) {
       if (columns.get(i).key().equals(key) && columns.get(i).type() == null) {
-        return survey(i).hasValues() && survey(i).type(hasDecimalComma(i)) == CellType.STRING;
+        return ownType(i) == CellType.STRING;
       }
     }
     return false;
+  }
+
+  /** The type that this file's values show, or null if it has none. */
+  private @Nullable CellType ownType(int index) {
+    return survey(index).hasValues() ? survey(index).type(hasDecimalComma(index)) : null;
   }
 
   private boolean hasDecimalComma(int index) {
@@ -152,7 +157,7 @@ final class TableSurvey {
         int width = layout.header().width();
         while (rows.next()) {
           Fields fields = rows.fields();
-          if (fields.count() >= width && fields.isEmptyFrom(width) && !layout.isNoRow(fields)) {
+          if (layout.fits(fields) && !layout.isNoRow(fields)) {
             add(fields, width);
           }
         }

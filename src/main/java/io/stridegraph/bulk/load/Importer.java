@@ -69,7 +69,7 @@ public final class Importer {
       // It has its control file alone, unless another process used it before the lock was taken.
       boolean isNew = !existed && Staging.storeFiles(disk, directory.path()).size() == 1;
       try {
-        return run(directory);
+        return inStaging(directory);
       } catch (IOException | RuntimeException | Error e) {
         if (isNew && !isSwapping) {
           remove(directory);
@@ -93,10 +93,10 @@ public final class Importer {
     }
   }
 
-  private ImportReport run(StoreDirectory directory) throws IOException {
+  private ImportReport inStaging(StoreDirectory directory) throws IOException {
     try (Staging staging = new Staging(directory, choices.memoryBytes())) {
       try {
-        return run(directory, staging);
+        return byFittingRoute(directory, staging);
       } catch (ConstraintException e) {
         DuplicateKey duplicate = DuplicateKey.of(e);
         throw duplicate == null
@@ -106,7 +106,8 @@ public final class Importer {
     }
   }
 
-  private ImportReport run(StoreDirectory directory, Staging staging) throws IOException {
+  private ImportReport byFittingRoute(StoreDirectory directory, Staging staging)
+      throws IOException {
     ImportReport report;
     if (isEmpty(directory)) {
       report = intoNewStore(directory, staging);
