@@ -32,6 +32,11 @@ final class Listener extends GremlinServer {
     super(settings, workers);
   }
 
+  /** The constructor registers JVM-wide metrics, and fails if another does so at the same time. */
+  private static synchronized Listener create(Settings settings, ExecutorService workers) {
+    return new Listener(settings, workers);
+  }
+
   /** Gremlin Server drops the reason why it cannot bind, so the address is tried first. */
   static void tryAddress(InetSocketAddress address) {
     try (ServerSocket trial = new ServerSocket()) {
@@ -43,7 +48,7 @@ final class Listener extends GremlinServer {
 
   static Listener start(InetSocketAddress address, Pipeline pipeline, ExecutorService workers) {
     tryAddress(address);
-    Listener listener = new Listener(new WithPipeline(address, pipeline), workers);
+    Listener listener = create(new WithPipeline(address, pipeline), workers);
     try {
       listener.start().join();
       return listener;
