@@ -4,6 +4,7 @@ import io.stridegraph.admin.socket.AdminListener;
 import io.stridegraph.config.Setting;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
+import io.stridegraph.internal.OpenDatabase;
 import io.stridegraph.process.algorithm.ComponentsService;
 import io.stridegraph.process.algorithm.PageRankService;
 import io.stridegraph.process.batch.ShortcutStrategies;
@@ -76,6 +77,10 @@ public final class StrideGraph implements Graph {
 
   /** Opens the database that {@code stride.directory} names. {@code GraphFactory} calls this. */
   public static StrideGraph open(Configuration configuration) {
+    if (configuration instanceof OpenDatabase open) {
+      return new StrideGraph(
+          configurationOf(open.database().settings().directory()), open.database());
+    }
     Settings settings = Settings.of(configuration);
     Database database = Database.open(settings, LocalDisk.INSTANCE, Database.BACKGROUND_THREADS);
     database.columns().startUpkeep();
@@ -84,11 +89,6 @@ public final class StrideGraph implements Graph {
     }
 
     return new StrideGraph(configuration, database);
-  }
-
-  @SuppressWarnings("UnusedMethod") // Reached through InternalAccess, to keep it out of the API.
-  private static StrideGraph on(Database database) {
-    return new StrideGraph(configurationOf(database.settings().directory()), database);
   }
 
   private static Configuration configurationOf(Path directory) {

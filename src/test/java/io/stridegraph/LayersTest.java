@@ -95,6 +95,17 @@ class LayersTest {
   }
 
   @Test
+  void thePartsOfTransactionsDoNotUseTheWhole() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.stridegraph.tx.*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.stridegraph.tx")
+        .check(library);
+  }
+
+  @Test
   void ofTheTopTheToolsUseOnlyTheGraph() {
     noClasses()
         .that(inLayers(TOOLS, LAYERS.size()))

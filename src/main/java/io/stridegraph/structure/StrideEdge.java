@@ -1,10 +1,10 @@
 package io.stridegraph.structure;
 
 import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.Identity;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Side;
 import io.stridegraph.tx.GraphView;
-import io.stridegraph.tx.Identity;
 import io.stridegraph.tx.StoreTransaction;
 import java.util.Iterator;
 import java.util.List;

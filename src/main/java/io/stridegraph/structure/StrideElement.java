@@ -1,10 +1,10 @@
 package io.stridegraph.structure;
 
 import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.Identity;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Ref;
 import io.stridegraph.tx.GraphView;
-import io.stridegraph.tx.Identity;
 import io.stridegraph.tx.StoreTransaction;
 import java.util.Collections;
 import java.util.Iterator;

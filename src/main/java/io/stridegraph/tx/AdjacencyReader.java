@@ -8,6 +8,7 @@ import io.stridegraph.record.ChainCursor;
 import io.stridegraph.record.ChainLanes;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Side;
+import io.stridegraph.tx.pending.PendingChanges;
 import org.jspecify.annotations.Nullable;
 
 /**

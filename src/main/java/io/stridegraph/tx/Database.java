@@ -17,6 +17,12 @@ import io.stridegraph.record.Counter;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Tokens;
+import io.stridegraph.tx.admin.IndexAdmin;
+import io.stridegraph.tx.commit.Change;
+import io.stridegraph.tx.commit.ChangeSet;
+import io.stridegraph.tx.commit.CommitRoute;
+import io.stridegraph.tx.commit.Mutation;
+import io.stridegraph.tx.pending.SlotReservations;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.concurrent.Executor;
@@ -62,7 +68,7 @@ public final class Database implements AutoCloseable {
     columns = new Columns(store, settings.columns(), background);
     vertexSlots = new SlotReservations(ElementKind.VERTEX, store);
     edgeSlots = new SlotReservations(ElementKind.EDGE, store);
-    indexAdmin = new IndexAdmin(this, background);
+    indexAdmin = new IndexAdmin(this::newestCatalog, this::commit, background);
   }
 
   /**
@@ -112,6 +118,12 @@ public final class Database implements AutoCloseable {
     } catch (RuntimeException e) {
       snapshot.close();
       throw e;
+    }
+  }
+
+  private IndexCatalog newestCatalog() {
+    try (GraphView view = view()) {
+      return view.indexes();
     }
   }
 

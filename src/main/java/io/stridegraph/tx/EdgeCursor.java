@@ -4,6 +4,8 @@ import io.stridegraph.record.ChainCursor;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Side;
+import io.stridegraph.tx.pending.NewElement;
+import io.stridegraph.tx.pending.PendingChanges;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,12 @@ package io.stridegraph.tx;
 
 import io.stridegraph.index.LabelIndex;
 import io.stridegraph.record.Address;
+import io.stridegraph.record.AddressSet;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Elements;
+import io.stridegraph.record.Identity;
+import io.stridegraph.tx.pending.NewElement;
+import io.stridegraph.tx.pending.PendingChanges;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

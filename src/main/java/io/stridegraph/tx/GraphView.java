@@ -13,12 +13,16 @@ import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.ElementRecord;
 import io.stridegraph.record.Elements;
+import io.stridegraph.record.Identity;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Side;
 import io.stridegraph.record.TokenSet;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.record.VertexRecord;
+import io.stridegraph.tx.pending.NewElement;
+import io.stridegraph.tx.pending.PendingChanges;
+import io.stridegraph.tx.pending.PendingProperties;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -279,7 +283,7 @@ public final class GraphView implements AutoCloseable {
 
   /** Counts elements without reading one. */
   public long count(ElementKind kind, Labels labels) {
-    long count = pending == null ? 0 : pending.of(kind).countChange(labels);
+    long count = pending == null ? 0 : pending.of(kind).countChange(labels.names());
     if (labels.tokens().isAll()) {
       return count + kind.count().get(pages);
     }
@@ -293,7 +297,9 @@ public final class GraphView implements AutoCloseable {
   public long degree(long vertex, Side side, Labels labels) {
     long degree = 0;
     if (pending != null && pending.of(ElementKind.EDGE).removed.size() > 0) {
-      degree -= pending.lostDegrees.of(this, vertex, side, labels.tokens());
+      degree -=
+          pending.lostDegrees.of(
+              pages, pending.of(ElementKind.EDGE).removed, vertex, side, labels.tokens());
     }
     if (pending != null) {
       for (NewElement edge : pending.newEdges(vertex, side)) {

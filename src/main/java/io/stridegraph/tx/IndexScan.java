@@ -8,6 +8,7 @@ import io.stridegraph.error.ConflictException;
 import io.stridegraph.index.IndexEntries;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
+import io.stridegraph.tx.pending.KeyTree;
 import io.stridegraph.value.KeyRange;
 import java.util.Arrays;
 import java.util.List;

@@ -6,6 +6,7 @@ import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Side;
 import io.stridegraph.record.VertexRecord;
+import io.stridegraph.tx.pending.KeyTree;
 import io.stridegraph.value.KeyRange;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,8 @@ import io.stridegraph.index.IndexedValues;
 import io.stridegraph.index.StoredIndex;
 import io.stridegraph.index.UniqueKeys;
 import io.stridegraph.record.ElementKind;
+import io.stridegraph.tx.pending.PendingChanges;
+import io.stridegraph.tx.pending.PendingProperties;
 import io.stridegraph.value.KeyRange;
 import java.util.List;
 import java.util.function.LongSupplier;

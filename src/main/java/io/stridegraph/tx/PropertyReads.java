@@ -8,6 +8,7 @@ import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.TokenSet;
 import io.stridegraph.record.Tokens;
+import io.stridegraph.tx.pending.PendingProperties;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

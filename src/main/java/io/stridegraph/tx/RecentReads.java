@@ -1,6 +1,7 @@
 package io.stridegraph.tx;
 
 import io.stridegraph.record.Address;
+import io.stridegraph.record.Identity;
 import io.stridegraph.record.PropertyValue;
 import org.jspecify.annotations.Nullable;
 

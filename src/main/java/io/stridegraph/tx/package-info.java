@@ -1,6 +1,7 @@
 /**
- * Transactions. One reads its pending changes over a snapshot. Commit turns them into a change set,
- * a plain value that one function validates and applies to the newest state.
+ * The database and its transactions. A {@link io.stridegraph.tx.GraphView} reads pending changes
+ * over a snapshot. The sub-packages {@code pending}, {@code commit} and {@code admin} do not use
+ * this one.
  */
 @NullMarked
 package io.stridegraph.tx;

@@ -11,6 +11,7 @@ import io.stridegraph.model.Model;
 import io.stridegraph.model.Observation;
 import io.stridegraph.model.Operations;
 import io.stridegraph.structure.GraphContext;
+import io.stridegraph.tx.commit.ChangeSet;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -8,6 +8,8 @@ import io.stridegraph.error.ConflictException;
 import io.stridegraph.record.ClusterMark;
 import io.stridegraph.record.Counter;
 import io.stridegraph.structure.GraphContext;
+import io.stridegraph.tx.commit.ChangeSet;
+import io.stridegraph.tx.commit.CommitRoute;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.stridegraph.process.algorithm;
 
+import io.stridegraph.record.AddressSet;
 import io.stridegraph.structure.GraphContext;
-import io.stridegraph.tx.AddressSet;
 import io.stridegraph.tx.GraphView;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;

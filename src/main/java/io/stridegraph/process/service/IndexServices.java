@@ -7,7 +7,7 @@ import io.stridegraph.index.IndexKind;
 import io.stridegraph.index.StoredIndex;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.structure.StrideTransaction;
-import io.stridegraph.tx.IndexAdmin;
+import io.stridegraph.tx.admin.IndexAdmin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

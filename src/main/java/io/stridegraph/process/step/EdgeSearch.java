@@ -2,12 +2,12 @@ package io.stridegraph.process.step;
 
 import io.stridegraph.index.IndexKind;
 import io.stridegraph.record.Address;
+import io.stridegraph.record.AddressSet;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Side;
 import io.stridegraph.record.VertexRecord;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.tx.AddressCursor;
-import io.stridegraph.tx.AddressSet;
 import io.stridegraph.tx.EdgeCursor;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.IndexView;

@@ -1,8 +1,8 @@
 package io.stridegraph.process.step;
 
 import io.stridegraph.record.Address;
+import io.stridegraph.record.AddressSet;
 import io.stridegraph.tx.AddressCursor;
-import io.stridegraph.tx.AddressSet;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.IndexScan;
 import io.stridegraph.tx.Labels;

@@ -1,8 +1,8 @@
 package io.stridegraph.server.cluster;
 
 import io.stridegraph.record.ClusterMark;
-import io.stridegraph.tx.ChangeSet;
 import io.stridegraph.tx.Database;
+import io.stridegraph.tx.commit.ChangeSet;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.ratis.thirdparty.com.google.protobuf.ByteString;

@@ -1,8 +1,8 @@
 package io.stridegraph.server.cluster;
 
 import io.stridegraph.server.config.ServerSetting;
-import io.stridegraph.tx.ChangeSet;
-import io.stridegraph.tx.CommitRoute;
+import io.stridegraph.tx.commit.ChangeSet;
+import io.stridegraph.tx.commit.CommitRoute;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;

@@ -1,4 +1,4 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.pending;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * most of the old one. So a scan keeps the state it began with, at no cost. It is a treap, and null
  * is the empty set.
  */
-record KeyTree(
+public record KeyTree(
     @Nullable KeyTree left, byte[] key, int priority, @Nullable KeyTree right, int size) {
 
   private static KeyTree of(
@@ -29,7 +29,7 @@ record KeyTree(
   }
 
   /** The priority must be random, which keeps the tree shallow. */
-  static KeyTree add(@Nullable KeyTree tree, byte[] key, int priority) {
+  public static KeyTree add(@Nullable KeyTree tree, byte[] key, int priority) {
     if (tree == null) {
       return of(null, key, priority, null);
     }
@@ -49,7 +49,7 @@ record KeyTree(
         : tree.withRight(child);
   }
 
-  static @Nullable KeyTree remove(@Nullable KeyTree tree, byte[] key) {
+  public static @Nullable KeyTree remove(@Nullable KeyTree tree, byte[] key) {
     if (tree == null) {
       return null;
     }
@@ -72,7 +72,7 @@ record KeyTree(
   }
 
   /** Counts the smaller keys. */
-  static int rank(@Nullable KeyTree tree, byte[] key) {
+  public static int rank(@Nullable KeyTree tree, byte[] key) {
     if (tree == null) {
       return 0;
     }
@@ -82,7 +82,7 @@ record KeyTree(
   }
 
   /** Returns the key of a rank. */
-  static byte[] keyAt(@Nullable KeyTree tree, int rank) {
+  public static byte[] keyAt(@Nullable KeyTree tree, int rank) {
     if (tree == null) {
       throw new IndexOutOfBoundsException(rank);
     }

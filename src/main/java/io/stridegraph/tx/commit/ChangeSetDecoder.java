@@ -1,4 +1,4 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.commit;
 
 import io.stridegraph.error.StrideException;
 import io.stridegraph.index.IndexDefinition;

@@ -1,4 +1,4 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.commit;
 
 import io.stridegraph.column.Columns;
 import io.stridegraph.error.ConflictException;
@@ -47,7 +47,7 @@ public final class Mutation {
     indexes = new IndexWriter(pages, tokens, catalogs.of(pages, known));
   }
 
-  static void apply(
+  public static void apply(
       ChangeSet changes,
       PageWriter pages,
       Tokens known,

@@ -1,4 +1,4 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.pending;
 
 import io.stridegraph.config.ByteSize;
 import io.stridegraph.error.TransactionTooLargeException;
@@ -6,13 +6,13 @@ import io.stridegraph.record.PropertyValue;
 import java.util.List;
 
 /** Estimates the heap that a transaction's changes take, up to and including their commit. */
-final class SizeBudget {
-  static final int NEW_VERTEX_BYTES = 400;
-  static final int NEW_EDGE_BYTES = 560;
-  static final int CHANGED_KEY_BYTES = 320;
+public final class SizeBudget {
+  public static final int NEW_VERTEX_BYTES = 400;
+  public static final int NEW_EDGE_BYTES = 560;
+  public static final int CHANGED_KEY_BYTES = 320;
 
   /** A ref and a fingerprint in the change set. */
-  static final int REMOVAL_BYTES = 2 * Long.BYTES + 4;
+  public static final int REMOVAL_BYTES = 2 * Long.BYTES + 4;
 
   private static final int PROPERTY_BYTES = 180;
   private static final int INDEXED_ELEMENT_BYTES = 120;
@@ -21,29 +21,29 @@ final class SizeBudget {
   private final long limitBytes;
   private long usedBytes;
 
-  SizeBudget(long limitBytes) {
+  public SizeBudget(long limitBytes) {
     this.limitBytes = limitBytes;
   }
 
   /** Refuses a change that does not fit, before it is made. */
-  void spend(long bytes) {
+  public void spend(long bytes) {
     if (bytes > 0 && usedBytes + bytes > limitBytes) {
       throw new TransactionTooLargeException(ByteSize.format(limitBytes));
     }
     usedBytes += bytes;
   }
 
-  long usedBytes() {
+  public long usedBytes() {
     return usedBytes;
   }
 
   /** Counts what was already taken, so that the next change is refused if need be. */
-  void add(long bytes) {
+  public void add(long bytes) {
     usedBytes += bytes;
   }
 
-  /** For one element's entries in a {@link PendingIndex}. */
-  static long bytesOfEntries(List<byte[]> entries) {
+  /** For one element's entries in a pending index. */
+  public static long bytesOfEntries(List<byte[]> entries) {
     long bytes = INDEXED_ELEMENT_BYTES;
     for (byte[] entry : entries) {
       bytes += INDEX_ENTRY_BYTES + entry.length;
@@ -51,7 +51,7 @@ final class SizeBudget {
     return bytes;
   }
 
-  static long bytesOf(List<PropertyValue> properties) {
+  public static long bytesOf(List<PropertyValue> properties) {
     long bytes = 0;
     for (PropertyValue property : properties) {
       bytes += PROPERTY_BYTES + property.encoded().length + bytesOf(property.meta());

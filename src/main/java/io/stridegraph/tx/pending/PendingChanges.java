@@ -1,4 +1,4 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.pending;
 
 import com.carrotsearch.hppc.LongObjectScatterMap;
 import io.stridegraph.record.ElementKind;
@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Everything that a transaction has changed and not yet committed. */
-final class PendingChanges {
+public final class PendingChanges {
   private final PendingElements vertices = new PendingElements();
   private final PendingElements edges = new PendingElements();
   private final LongObjectScatterMap<List<NewElement>> outEdges = new LongObjectScatterMap<>();
@@ -18,17 +18,17 @@ final class PendingChanges {
   private int attached;
 
   /** Heap that queries have spent on indexing these changes, and that no budget has counted yet. */
-  long uncountedIndexBytes;
+  public long uncountedIndexBytes;
 
-  final LostDegrees lostDegrees = new LostDegrees();
-  final PendingProperties variables = new PendingProperties();
+  public final LostDegrees lostDegrees = new LostDegrees();
+  public final PendingProperties variables = new PendingProperties();
 
-  PendingElements of(ElementKind kind) {
+  public PendingElements of(ElementKind kind) {
     return kind == ElementKind.VERTEX ? vertices : edges;
   }
 
   /** A copy of the changes to vertices and edges, which later changes leave as it is. */
-  PendingChanges copy() {
+  public PendingChanges copy() {
     PendingChanges copy = new PendingChanges();
     vertices.copyTo(copy.vertices);
     edges.copyTo(copy.edges);
@@ -56,7 +56,7 @@ final class PendingChanges {
   }
 
   /** The new edges on one side of a vertex, with those removed again. The list only grows. */
-  List<NewElement> newEdges(long vertex, Side side) {
+  public List<NewElement> newEdges(long vertex, Side side) {
     attachNewEdges();
     return (side == Side.OUT ? outEdges : inEdges).getOrDefault(vertex, List.of());
   }

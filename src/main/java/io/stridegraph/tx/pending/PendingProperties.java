@@ -1,4 +1,4 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.pending;
 
 import io.stridegraph.record.PropertyValue;
 import java.util.ArrayList;
@@ -10,31 +10,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * The keys of one element that a transaction has changed, each with all its values as they are now.
  */
-final class PendingProperties {
+public final class PendingProperties {
   private final List<PropertyValue> initial;
 
   /** Made when first asked for. Most new elements go from their first values straight to commit. */
   private @Nullable Map<String, List<PropertyValue>> byKey;
 
-  PendingProperties() {
+  public PendingProperties() {
     this(List.of());
   }
 
   /** Starts with the properties of a new element, and keeps the list. */
-  PendingProperties(List<PropertyValue> initial) {
+  public PendingProperties(List<PropertyValue> initial) {
     this.initial = initial;
   }
 
   /** The values of a key, which the caller may change, or null if the key is unchanged. */
-  @Nullable List<PropertyValue> get(String key) {
+  public @Nullable List<PropertyValue> get(String key) {
     return byKey().get(key);
   }
 
-  void put(String key, List<PropertyValue> values) {
+  public void put(String key, List<PropertyValue> values) {
     byKey().put(key, new ArrayList<>(values));
   }
 
-  Map<String, List<PropertyValue>> byKey() {
+  public Map<String, List<PropertyValue>> byKey() {
     if (byKey == null) {
       Map<String, List<PropertyValue>> grouped = new LinkedHashMap<>(4);
       for (PropertyValue property : initial) {
@@ -46,7 +46,7 @@ final class PendingProperties {
   }
 
   /** All values, with those of each key together. */
-  List<PropertyValue> all() {
+  public List<PropertyValue> all() {
     if (byKey == null && initial.size() <= 1) {
       return initial;
     }

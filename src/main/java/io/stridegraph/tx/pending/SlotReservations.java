@@ -1,4 +1,4 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.pending;
 
 import com.carrotsearch.hppc.LongArrayDeque;
 import com.carrotsearch.hppc.LongHashSet;
@@ -15,7 +15,7 @@ import io.stridegraph.record.Ref;
  * Hands out vertex or edge slots to open transactions, so that a new element has its id at once and
  * two transactions never choose the same. It lives in memory only; the commit checks each slot.
  */
-final class SlotReservations {
+public final class SlotReservations {
   private static final long EXHAUSTED = Long.MAX_VALUE;
 
   private final ElementKind kind;
@@ -30,13 +30,13 @@ final class SlotReservations {
   private long searchFrom = 1;
   private long lastGiven = Address.NONE;
 
-  SlotReservations(ElementKind kind, PagedStore store) {
+  public SlotReservations(ElementKind kind, PagedStore store) {
     this.kind = kind;
     this.store = store;
   }
 
   /** Returns the ref of a slot that is free now, and also in the caller's snapshot. */
-  synchronized long reserve(PageReader snapshot) {
+  public synchronized long reserve(PageReader snapshot) {
     if (!spare.isEmpty() || searchFrom != EXHAUSTED) {
       long ref = takeFree();
       if (ref != Address.NONE) {
@@ -76,19 +76,19 @@ final class SlotReservations {
   }
 
   /** Ends a reservation whose element is committed and visible. */
-  synchronized void confirm(long ref) {
+  public synchronized void confirm(long ref) {
     held.remove(Ref.address(ref));
   }
 
   /** Takes back a slot. Its ref was seen by the user, so the next element gets another. */
-  synchronized void giveBack(long ref) {
+  public synchronized void giveBack(long ref) {
     if (Ref.generation(ref) < Ref.MAX_GENERATION) {
       spare.addLast(Ref.of(Ref.address(ref), Ref.generation(ref) + 1));
     }
   }
 
   /** Notes that a visible commit has freed slots from this address on. */
-  synchronized void freedFrom(long address) {
+  public synchronized void freedFrom(long address) {
     searchFrom = Math.min(searchFrom, address);
   }
 }

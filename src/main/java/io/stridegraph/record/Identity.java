@@ -1,6 +1,4 @@
-package io.stridegraph.tx;
-
-import io.stridegraph.record.Ref;
+package io.stridegraph.record;
 
 /** What never changes about a vertex or an edge. */
 public record Identity(long ref, String label, Object id) {

@@ -1,28 +1,29 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.pending;
 
+import io.stridegraph.record.Identity;
 import io.stridegraph.record.Side;
 
 /** A vertex or an edge that a transaction has added. Its properties are kept beside it. */
-final class NewElement {
-  final Identity identity;
-  final boolean idSupplied;
+public final class NewElement {
+  public final Identity identity;
+  public final boolean idSupplied;
 
   /** The refs of an edge's ends. */
-  final long outVertex;
+  public final long outVertex;
 
-  final long inVertex;
+  public final long inVertex;
 
   /** Removed again by the same transaction. */
-  boolean removed;
+  public boolean removed;
 
-  NewElement(Identity identity, boolean idSupplied, long outVertex, long inVertex) {
+  public NewElement(Identity identity, boolean idSupplied, long outVertex, long inVertex) {
     this.identity = identity;
     this.idSupplied = idSupplied;
     this.outVertex = outVertex;
     this.inVertex = inVertex;
   }
 
-  long vertex(Side side) {
+  public long vertex(Side side) {
     return side == Side.OUT ? outVertex : inVertex;
   }
 }

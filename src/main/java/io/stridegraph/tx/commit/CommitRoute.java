@@ -1,8 +1,8 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.commit;
 
 /**
  * Where a database sends its change sets. A cluster's route puts them in its log, from which they
- * come back to every member through {@link Database#applyAt}.
+ * come back to every member through {@code Database.applyAt}.
  */
 public interface CommitRoute {
   /** Throws unless writes are taken now. Returns the leader's term, for {@link #commit}. */

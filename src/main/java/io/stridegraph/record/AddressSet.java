@@ -1,4 +1,4 @@
-package io.stridegraph.tx;
+package io.stridegraph.record;
 
 import com.carrotsearch.hppc.LongLongScatterMap;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ public final class AddressSet {
     return size;
   }
 
-  long heapBytes() {
+  public long heapBytes() {
     return (long) words.keys.length * 2 * Long.BYTES;
   }
 

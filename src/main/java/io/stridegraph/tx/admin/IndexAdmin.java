@@ -1,4 +1,4 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.admin;
 
 import io.stridegraph.config.Nearest;
 import io.stridegraph.error.ConstraintException;
@@ -7,8 +7,12 @@ import io.stridegraph.error.StrideException;
 import io.stridegraph.index.IndexCatalog;
 import io.stridegraph.index.IndexDefinition;
 import io.stridegraph.index.StoredIndex;
+import io.stridegraph.tx.commit.Change;
+import io.stridegraph.tx.commit.ChangeSet;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,19 +24,20 @@ import org.slf4j.LoggerFactory;
 public final class IndexAdmin {
   private static final Logger LOG = LoggerFactory.getLogger(IndexAdmin.class);
 
-  private final Database database;
+  private final Supplier<IndexCatalog> catalog;
+  private final Consumer<ChangeSet> committer;
   private final Executor background;
 
-  public IndexAdmin(Database database, Executor background) {
-    this.database = database;
+  public IndexAdmin(
+      Supplier<IndexCatalog> catalog, Consumer<ChangeSet> committer, Executor background) {
+    this.catalog = catalog;
+    this.committer = committer;
     this.background = background;
   }
 
   /** The newest committed catalog. */
   public IndexCatalog catalog() {
-    try (GraphView view = database.view()) {
-      return view.indexes();
-    }
+    return catalog.get();
   }
 
   /**
@@ -109,10 +114,10 @@ public final class IndexAdmin {
 
   /** Drops an index, and returns it as it was. */
   public StoredIndex drop(String name) {
-    IndexCatalog catalog = catalog();
-    StoredIndex index = catalog.named(name);
+    IndexCatalog newest = catalog();
+    StoredIndex index = newest.named(name);
     if (index == null) {
-      List<String> names = catalog.indexes().stream().map(StoredIndex::name).toList();
+      List<String> names = newest.indexes().stream().map(StoredIndex::name).toList();
       throw new IllegalArgumentException(
           "No index is named '"
               + name
@@ -126,6 +131,6 @@ public final class IndexAdmin {
   }
 
   private void commit(Change change) {
-    database.commit(new ChangeSet(List.of(change)));
+    committer.accept(new ChangeSet(List.of(change)));
   }
 }

@@ -1,8 +1,9 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.pending;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongObjectScatterMap;
 import io.stridegraph.index.Ids;
+import io.stridegraph.record.AddressSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,27 +11,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a transaction has done to the vertices, or to the edges. A new element never has an address
  * that is in use in the snapshot, so an address names one element throughout the transaction.
  */
-final class PendingElements {
+public final class PendingElements {
   /** Only grows, so that a cursor can stop at the size it began with. */
-  final List<NewElement> added = new ArrayList<>();
+  public final List<NewElement> added = new ArrayList<>();
 
   /** Stored elements only. */
-  final AddressSet removed = new AddressSet();
+  public final AddressSet removed = new AddressSet();
 
   /** Of stored and new elements, by address. */
-  final LongObjectScatterMap<PendingProperties> properties = new LongObjectScatterMap<>();
+  public final LongObjectScatterMap<PendingProperties> properties = new LongObjectScatterMap<>();
 
   /** The elements whose properties changed after they were added, in order, for the indexes. */
-  final LongArrayList changeLog = new LongArrayList(0);
+  public final LongArrayList changeLog = new LongArrayList(0);
 
   /** The highest address that was added. */
-  long lastAddress;
+  public long lastAddress;
 
   private final LongObjectScatterMap<NewElement> addedByAddress = new LongObjectScatterMap<>();
   private final Map<Object, NewElement> addedBySuppliedId = new HashMap<>();
@@ -38,7 +40,7 @@ final class PendingElements {
   // The change in the number of elements, by label.
   private final Map<String, Long> countChanges = new HashMap<>();
 
-  void add(NewElement element) {
+  public void add(NewElement element) {
     added.add(element);
     lastAddress = Math.max(lastAddress, element.identity.address());
     addedByAddress.put(element.identity.address(), element);
@@ -67,7 +69,7 @@ final class PendingElements {
     copy.countChanges.putAll(countChanges);
   }
 
-  void remove(long address, String label) {
+  public void remove(long address, String label) {
     NewElement element = addedAt(address);
     if (element == null) {
       removed.add(address);
@@ -86,22 +88,22 @@ final class PendingElements {
   }
 
   /** Also returns an element that was removed again. */
-  @Nullable NewElement addedAt(long address) {
+  public @Nullable NewElement addedAt(long address) {
     return addedByAddress.get(address);
   }
 
-  @Nullable NewElement addedWithSuppliedId(Object canonicalId) {
+  public @Nullable NewElement addedWithSuppliedId(Object canonicalId) {
     return addedBySuppliedId.get(canonicalId);
   }
 
-  Set<String> changedLabels() {
+  public Set<String> changedLabels() {
     return countChanges.keySet();
   }
 
-  long countChange(Labels labels) {
+  public long countChange(Predicate<String> labels) {
     long change = 0;
     for (Map.Entry<String, Long> label : countChanges.entrySet()) {
-      change += labels.names().test(label.getKey()) ? label.getValue() : 0;
+      change += labels.test(label.getKey()) ? label.getValue() : 0;
     }
     return change;
   }

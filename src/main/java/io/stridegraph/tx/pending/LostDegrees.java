@@ -1,6 +1,7 @@
-package io.stridegraph.tx;
+package io.stridegraph.tx.pending;
 
 import io.stridegraph.page.PageReader;
+import io.stridegraph.record.AddressSet;
 import io.stridegraph.record.ChainCursor;
 import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.ElementKind;
@@ -12,14 +13,14 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** How many stored edges a transaction has removed at each dense vertex, by label token. */
-final class LostDegrees {
+public final class LostDegrees {
   private record End(long vertex, Side side) {}
 
   private static final Side[] SIDES = Side.values();
 
   private final Map<End, Map<Integer, Long>> lost = new HashMap<>();
 
-  void remove(PageReader pages, long edge) {
+  public void remove(PageReader pages, long edge) {
     for (Side side : SIDES) {
       long vertex = EdgeChains.vertex(pages, edge, side);
       if (VertexRecord.isDense(pages, vertex)) {
@@ -30,17 +31,16 @@ final class LostDegrees {
   }
 
   /** Counts the removed stored edges on one side of any vertex. A short chain is just walked. */
-  long of(GraphView view, long vertex, Side side, TokenSet labels) {
+  public long of(PageReader pages, AddressSet removed, long vertex, Side side, TokenSet labels) {
     long count = 0;
-    if (VertexRecord.isDense(view.pages(), vertex)) {
+    if (VertexRecord.isDense(pages, vertex)) {
       for (var label : lost.getOrDefault(new End(vertex, side), Map.of()).entrySet()) {
         count += labels.contains(label.getKey()) ? label.getValue() : 0;
       }
       return count;
     }
-    for (ChainCursor edges = new ChainCursor(view.pages()).start(vertex, side, labels);
-        edges.next(); ) {
-      count += view.isRemoved(ElementKind.EDGE, edges.edge()) ? 1 : 0;
+    for (ChainCursor edges = new ChainCursor(pages).start(vertex, side, labels); edges.next(); ) {
+      count += removed.contains(edges.edge()) ? 1 : 0;
     }
     return count;
   }
