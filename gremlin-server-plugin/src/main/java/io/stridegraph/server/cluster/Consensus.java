@@ -168,6 +168,20 @@ final class Consensus implements AutoCloseable {
         addresses(members.getPreviousPeers()).keySet());
   }
 
+  /** How long ago each follower last answered this member's senders. Empty unless it leads. */
+  Map<String, Duration> silences() {
+    Map<String, Duration> silences = new TreeMap<>();
+    DivisionInfo info = info();
+    if (info != null && info.isLeader()) {
+      for (var follower : info.getRoleInfoProto().getLeaderInfo().getFollowerInfoList()) {
+        silences.put(
+            follower.getId().getId().toStringUtf8(),
+            Duration.ofMillis(follower.getLastRpcElapsedTimeMs()));
+      }
+    }
+    return silences;
+  }
+
   CompletableFuture<RaftClientReply> submit(Proposal proposal) {
     try {
       return server()

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
@@ -36,6 +37,7 @@ final class Keeper implements AutoCloseable {
       Executors.newScheduledThreadPool(THREADS, new DefaultThreadFactory("stride-cluster", true));
 
   // Used by upkeep alone.
+  private final SenderWatch senders;
   private long termLed = LeaderRoute.NOT_LEADING;
 
   private interface Chore {
@@ -47,6 +49,7 @@ final class Keeper implements AutoCloseable {
     roster = replica.roster;
     file = replica.file;
     notices = new Notices(replica.plan.self());
+    senders = new SenderWatch(replica.plan.electionTimeout());
   }
 
   void start() {
@@ -97,6 +100,12 @@ final class Keeper implements AutoCloseable {
     }
     requireStillMember(poll);
     notices.watch(poll, roster.clusterId());
+    Set<String> neglected =
+        senders.neglected(poll, roster.clusterId(), replica.consensus.silences());
+    if (!neglected.isEmpty()) {
+      notices.stoppedSending(neglected);
+      replica.handOver(neglected);
+    }
     long term = replica.route.leadingTerm();
     if (term != termLed && term != LeaderRoute.NOT_LEADING) {
       termLed = term;

@@ -12,6 +12,7 @@ import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
 import io.stridegraph.tx.Database;
 import java.io.IOException;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -80,7 +81,7 @@ public final class Member {
           baseOfCopy = await(replica, stop);
           replica.roster.closeToClients();
         }
-        replica.handOver();
+        replica.handOver(Set.of());
       }
     }
     if (baseOfCopy != null) {

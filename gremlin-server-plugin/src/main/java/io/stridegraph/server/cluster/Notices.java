@@ -34,6 +34,13 @@ final class Notices {
     LOG.info("Member {} is copying the database from member {}.", self, source);
   }
 
+  void stoppedSending(Set<String> members) {
+    LOG.warn(
+        "Member {} leads, but has stopped sending to {}, which is running. It hands over, so that another leader starts afresh.",
+        self,
+        String.join(" and ", members));
+  }
+
   synchronized void watch(Poll poll, long clusterId) {
     poll.failures()
         .forEach(

@@ -15,6 +15,9 @@ import org.apache.ratis.util.TimeDuration;
 
 /** Where Stride departs from Ratis's defaults, and why. */
 final class RatisSettings {
+  /** The most that a leader sends in one message. */
+  static final long MAX_BATCH_BYTES = 2L * Entry.MAX_PART_BYTES;
+
   private static final long MAX_SEGMENT_BYTES = 4 << 20;
 
   private RatisSettings() {}
@@ -55,7 +58,7 @@ final class RatisSettings {
     Log.setPreallocatedSize(properties, segment);
     Log.setSegmentCacheNumMax(properties, 2);
     Log.setPurgeGap(properties, 1);
-    Log.Appender.setBufferByteLimit(properties, SizeInBytes.valueOf(2L * Entry.MAX_PART_BYTES));
+    Log.Appender.setBufferByteLimit(properties, SizeInBytes.valueOf(MAX_BATCH_BYTES));
     Log.setWriteBufferSize(properties, SizeInBytes.valueOf(3L * Entry.MAX_PART_BYTES));
     // The store knows what is committed; logging that too would add a sync to each commit.
     Log.setLogMetadataEnabled(properties, false);

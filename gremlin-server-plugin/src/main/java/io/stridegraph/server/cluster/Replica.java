@@ -9,6 +9,7 @@ import io.stridegraph.tx.Database;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.apache.ratis.server.protocol.TermIndex;
 import org.slf4j.Logger;
@@ -91,8 +92,8 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
     return keeper.catchUpFrom(leader);
   }
 
-  /** Spares the cluster an election timeout as the leader stops. */
-  void handOver() {
+  /** Passes the lead to the member that is furthest along, which spares an election timeout. */
+  void handOver(Set<String> avoided) {
     if (route.leadingTerm() == LeaderRoute.NOT_LEADING) {
       return;
     }
@@ -102,7 +103,9 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
             .filter(report -> report.clusterId() == roster.clusterId() && !report.leads())
             .filter(report -> report.clientAddress() != null)
             .filter(report -> view.members().containsKey(report.name()))
-            .max(Comparator.comparingLong(Report::appliedIndex))
+            .min(
+                Comparator.comparing((Report report) -> avoided.contains(report.name()))
+                    .thenComparingLong(report -> -report.appliedIndex()))
             .orElse(null);
     try {
       if (heir != null) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -23,6 +24,10 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class ClusterFailuresIT {
   private static ProcessCluster cluster;
+
+  @RegisterExtension
+  static final ProcessCluster.LogsOnFailure LOGS = new ProcessCluster.LogsOnFailure(() -> cluster);
+
   private Writers writers;
 
   @BeforeAll
@@ -62,12 +67,18 @@ class ClusterFailuresIT {
     }
   }
 
+  /** {@code -Drounds=50} makes this a soak test. Outages differ, so that some outlast the log. */
   @Test
   void writesGoOnWhenTheLeaderIsKilled() throws Exception {
-    Node leader = cluster.leader();
-    cluster.kill(leader);
-    writers.awaitProgress();
-    cluster.start(leader);
+    for (int round = 0; round < Integer.getInteger("rounds", 1); round++) {
+      Node leader = cluster.leader();
+      cluster.kill(leader);
+      for (int i = 0; i <= round % 4 * 6; i++) {
+        writers.awaitProgress();
+      }
+      cluster.start(leader);
+      cluster.awaitReady(cluster.nodes);
+    }
   }
 
   @Test

@@ -5,13 +5,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.stridegraph.cli.Packaged;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 
 /** A cluster whose members are {@code stride serve} processes from the package. */
 final class ProcessCluster extends TestCluster {
   private final Map<Node, Packaged.Running> running = new HashMap<>();
+
+  private final List<Map.Entry<String, Packaged.Running>> everStarted = new ArrayList<>();
+
+  /** What members are started with from now on, as {@code key=value}. */
+  final List<String> settings =
+      new ArrayList<>(List.of("server.cluster.logSize=64k", "stride.cacheSize=16m"));
 
   ProcessCluster(Path folder, String... names) {
     super(folder, names);
@@ -19,22 +31,65 @@ final class ProcessCluster extends TestCluster {
 
   @Override
   void start(Node node) throws IOException {
-    running.put(
-        node,
-        Packaged.start(
-            Packaged.command(
-                "serve",
-                node.directory().toString(),
-                "--port",
-                Integer.toString(node.clientPort()),
-                "--member",
-                node.name(),
-                "--cluster",
-                membersAsSeenBy(node),
-                "--set",
-                "server.cluster.logSize=64k",
-                "--set",
-                "stride.cacheSize=16m")));
+    ProcessBuilder serve =
+        Packaged.command(
+            "serve",
+            node.directory().toString(),
+            "--port",
+            Integer.toString(node.clientPort()),
+            "--member",
+            node.name(),
+            "--cluster",
+            membersAsSeenBy(node));
+    settings.forEach(setting -> serve.command().addAll(List.of("--set", setting)));
+    Packaged.Running member = Packaged.start(serve);
+    running.put(node, member);
+    everStarted.add(Map.entry(node.name(), member));
+  }
+
+  /** Prints the logs of a cluster's members when a test, or its setup or its checks, fail. */
+  static final class LogsOnFailure
+      implements TestExecutionExceptionHandler, LifecycleMethodExecutionExceptionHandler {
+    private final Supplier<ProcessCluster> cluster;
+
+    LogsOnFailure(Supplier<ProcessCluster> cluster) {
+      this.cluster = cluster;
+    }
+
+    @Override
+    public void handleTestExecutionException(ExtensionContext test, Throwable failure)
+        throws Throwable {
+      for (Map.Entry<String, Packaged.Running> start : cluster.get().everStarted) {
+        System.err.printf(
+            "--- Member %s, process %d%n%s",
+            start.getKey(), start.getValue().process().pid(), start.getValue().log());
+      }
+      throw failure;
+    }
+
+    @Override
+    public void handleBeforeAllMethodExecutionException(ExtensionContext test, Throwable failure)
+        throws Throwable {
+      handleTestExecutionException(test, failure);
+    }
+
+    @Override
+    public void handleBeforeEachMethodExecutionException(ExtensionContext test, Throwable failure)
+        throws Throwable {
+      handleTestExecutionException(test, failure);
+    }
+
+    @Override
+    public void handleAfterEachMethodExecutionException(ExtensionContext test, Throwable failure)
+        throws Throwable {
+      handleTestExecutionException(test, failure);
+    }
+
+    @Override
+    public void handleAfterAllMethodExecutionException(ExtensionContext test, Throwable failure)
+        throws Throwable {
+      handleTestExecutionException(test, failure);
+    }
   }
 
   void kill(Node node) {

@@ -12,7 +12,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.assertj.core.util.Files;
 
-/** A cluster whose members are threads of the test, which start far sooner than processes. */
+/**
+ * A cluster whose members are threads of the test, which start far sooner than processes. They log
+ * to the test's stderr.
+ */
 final class ThreadCluster extends TestCluster {
   /** What members are started with from now on. */
   final Map<String, String> settings =

@@ -18,7 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 final class Writers implements AutoCloseable {
   static final String SETUP = "g.mergeV([(T.id):'total']).option(Merge.onCreate, [n:0])";
 
-  private static final int THREADS = 3;
+  private static final int THREADS = 4;
   private static final Duration PATIENCE = Duration.ofSeconds(5);
   private static final Duration PAUSE = Duration.ofMillis(20);
   private static final AtomicInteger KEYS = new AtomicInteger();

@@ -1,0 +1,42 @@
+package io.stridegraph.server.cluster;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * Finds the members that a leader has stopped sending to: they answer its polls, and yet its sender
+ * hears nothing from them. For one thread.
+ */
+final class SenderWatch {
+  /** A working sender sends several heartbeats in one election timeout. */
+  private static final int ELECTION_TIMEOUTS = 4;
+
+  private final Duration patience;
+  private final Map<String, Long> reachableSinceNanos = new HashMap<>();
+
+  SenderWatch(Duration electionTimeout) {
+    patience = electionTimeout.multipliedBy(ELECTION_TIMEOUTS);
+  }
+
+  /** Takes each poll, with {@link Consensus#silences}. */
+  Set<String> neglected(Poll poll, long clusterId, Map<String, Duration> silences) {
+    long now = System.nanoTime();
+    Set<String> reachable =
+        poll.reports().values().stream()
+            .filter(report -> report.clusterId() == clusterId && report.raft() != null)
+            .map(Report::name)
+            .collect(Collectors.toCollection(TreeSet::new));
+    reachableSinceNanos.keySet().retainAll(reachable);
+    reachable.removeIf(
+        name ->
+            now - reachableSinceNanos.computeIfAbsent(name, unused -> now) < patience.toNanos()
+                || silences.getOrDefault(name, Duration.ZERO).compareTo(patience) < 0);
+    // Each gets its time again before it is named once more.
+    reachableSinceNanos.keySet().removeAll(reachable);
+    return reachable;
+  }
+}
