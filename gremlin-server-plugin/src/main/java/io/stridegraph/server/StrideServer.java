@@ -9,6 +9,8 @@ import io.stridegraph.server.auth.Accounts;
 import io.stridegraph.server.auth.UserFile;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
+import io.stridegraph.server.ledger.Ledger;
+import io.stridegraph.server.ledger.LedgerFile;
 import io.stridegraph.server.monitor.Metrics;
 import io.stridegraph.server.monitor.RequestMonitor;
 import io.stridegraph.server.net.HttpReply;
@@ -35,6 +37,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,13 +53,16 @@ public final class StrideServer implements AutoCloseable {
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("stride-clock", true));
   private final Dispatcher dispatcher;
+  private final @Nullable LedgerFile ownLedger;
   private final Logins logins;
   private final Pipeline pipeline;
   private final Listener listener;
   private final InetSocketAddress address;
   private final boolean encrypted;
 
-  private StrideServer(Builder plan) throws IOException {
+  private StrideServer(Builder plan, Ledger ledger, @Nullable LedgerFile ownLedger)
+      throws IOException {
+    this.ownLedger = ownLedger;
     ServerSettings settings = plan.settings;
     Accounts accounts = accounts(settings);
     InetSocketAddress wanted = Exposure.addressFor(settings, accounts.areRequired());
@@ -70,7 +76,7 @@ public final class StrideServer implements AutoCloseable {
     }
     RequestMonitor monitor =
         new RequestMonitor(plan.metrics, settings.duration(ServerSetting.SLOW_QUERY_TIME));
-    dispatcher = new Dispatcher(plan.graph, settings, plan.hooks, monitor);
+    dispatcher = new Dispatcher(plan.graph, settings, plan.hooks, monitor, ledger);
     logins = new Logins(accounts);
     Services services =
         new Services(
@@ -88,6 +94,7 @@ public final class StrideServer implements AutoCloseable {
     listener = Listener.start(wanted, pipeline, dispatcher.workers());
     address = listener.address();
     every(Dispatcher.SWEEP_PERIOD, dispatcher::sweep);
+    every(Pipeline.SWEEP_PERIOD, pipeline::sweep);
     every(Accounts.REFRESH_PERIOD, accounts::refresh);
   }
 
@@ -128,6 +135,9 @@ public final class StrideServer implements AutoCloseable {
       listener.close();
       logins.close();
       clock.shutdown();
+      if (ownLedger != null) {
+        ownLedger.close();
+      }
     }
   }
 
@@ -196,6 +206,7 @@ public final class StrideServer implements AutoCloseable {
     private final Map<String, Supplier<HttpReply>> routes = new HashMap<>();
     private final List<Supplier<Optional<String>>> obstacles = new ArrayList<>();
     private final List<RequestHook> hooks = new ArrayList<>();
+    private @Nullable Ledger ledger;
 
     private Builder(Graph graph, ServerSettings settings) {
       this.graph = graph;
@@ -219,6 +230,12 @@ public final class StrideServer implements AutoCloseable {
       return this;
     }
 
+    /** Replaces the file in which the server notes its unfinished remote transactions. */
+    public Builder recordTransactionsIn(Ledger shared) {
+      ledger = shared;
+      return this;
+    }
+
     /** Returns the metrics, to add to. */
     public Metrics metrics() {
       return metrics;
@@ -230,7 +247,20 @@ public final class StrideServer implements AutoCloseable {
      * @throws StrideException for a busy port, an unsafe address, or a bad TLS or users file
      */
     public StrideServer start() throws IOException {
-      return new StrideServer(this);
+      if (ledger != null) {
+        return new StrideServer(this, ledger, null);
+      }
+      GraphContext context = GraphContext.find(graph);
+      LedgerFile own =
+          context == null || context.database().directory().isReadOnly()
+              ? LedgerFile.inMemory()
+              : LedgerFile.in(context.database().directory().path());
+      try {
+        return new StrideServer(this, own, own);
+      } catch (IOException | RuntimeException e) {
+        own.close();
+        throw e;
+      }
     }
   }
 }

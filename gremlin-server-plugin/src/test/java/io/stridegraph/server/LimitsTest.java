@@ -190,6 +190,8 @@ class LimitsTest {
   void connectionsAreBounded() throws Exception {
     try (TestServer server = new TestServer(directory, "maxConnections=1")) {
       try (RawSocket only = new RawSocket(server)) {
+        only.send("g.V().count();" + ENDLESS, null);
+        await().until(server::holdsSnapshot);
         assertThat(server.post("g.V()").body()).contains("server.maxConnections=1");
         assertThat(only.ask("g.inject('alive')", null)).contains("alive");
       }

@@ -17,16 +17,22 @@ import org.apache.tinkerpop.shaded.jackson.databind.node.ObjectNode;
 /**
  * A WebSocket with no driver on it, for what a driver would not do: send bad bytes, or just vanish.
  */
-final class RawSocket implements AutoCloseable {
+public final class RawSocket implements AutoCloseable {
   private final BlockingQueue<String> received = new LinkedBlockingQueue<>();
   private final WebSocket socket;
 
+  private volatile boolean reading = true;
+
   RawSocket(TestServer server, String... headerAndValue) {
+    this(server.server().url(), headerAndValue);
+  }
+
+  public RawSocket(String url, String... headerAndValue) {
     WebSocket.Builder builder = HttpClient.newHttpClient().newWebSocketBuilder();
     if (headerAndValue.length > 0) {
       builder.header(headerAndValue[0], headerAndValue[1]);
     }
-    socket = builder.buildAsync(URI.create(server.server().url()), new Receiver()).join();
+    socket = builder.buildAsync(URI.create(url), new Receiver()).join();
   }
 
   void send(String script, String session) {
@@ -39,7 +45,7 @@ final class RawSocket implements AutoCloseable {
     socket.sendText(request.toString(), true).join();
   }
 
-  String ask(String script, String session) throws InterruptedException {
+  public String ask(String script, String session) throws InterruptedException {
     send(script, session);
     return receive();
   }
@@ -52,6 +58,15 @@ final class RawSocket implements AutoCloseable {
             true)
         .join();
     return receive();
+  }
+
+  void stopReading() {
+    reading = false;
+  }
+
+  void resumeReading() {
+    reading = true;
+    socket.request(1);
   }
 
   String receive() throws InterruptedException {
@@ -74,7 +89,9 @@ final class RawSocket implements AutoCloseable {
         received.add(message.toString());
         message.setLength(0);
       }
-      from.request(1);
+      if (reading) {
+        from.request(1);
+      }
       return null;
     }
 

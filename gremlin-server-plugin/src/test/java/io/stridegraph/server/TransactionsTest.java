@@ -7,10 +7,12 @@ import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVE
 import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVER_ERROR_FAIL_STEP;
 import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVER_ERROR_TEMPORARY;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.stridegraph.StrideGraph;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -21,6 +23,8 @@ import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TransactionsTest {
   private static final String INCREMENT =
@@ -55,6 +59,7 @@ class TransactionsTest {
       server.run(INCREMENT);
 
       assertRefused(loser::commit, SERVER_ERROR_TEMPORARY, "n");
+      assertRefused(loser::commit, SERVER_ERROR, "was rolled back");
       assertThat(server.run("g.V('counter').values('n')")).containsExactly(1d);
     }
   }
@@ -183,6 +188,75 @@ class TransactionsTest {
 
       assertRefused(transaction::commit, SERVER_ERROR, "was rolled back");
       assertThat(server.vertices()).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"g.addV('debit')", "g.V('counter').values('n')"})
+  void aTransactionCannotGoOnAfterARestart(String firstRequest) throws Exception {
+    try (TestServer server = withCounter();
+        RawSocket client = new RawSocket(server)) {
+      assertThat(client.ask(firstRequest, "lost")).contains("\"code\":200");
+      assertThat(client.ask("g.addV('whole'); g.tx().commit()", "finished"))
+          .contains("\"code\":204");
+    }
+    for (int restarts = 0; restarts < 2; restarts++) {
+      try (TestServer server = new TestServer(directory);
+          RawSocket client = new RawSocket(server)) {
+        assertThat(client.ask("g.addV('credit')", "lost")).contains("was rolled back");
+        assertThat(client.ask("g.tx().commit()", "lost")).contains("was rolled back");
+        assertThat(client.ask("g.V().count(); g.tx().commit()", "finished"))
+            .contains("\"code\":204");
+      }
+    }
+    try (TestServer server = new TestServer(directory);
+        RawSocket client = new RawSocket(server)) {
+      client.ask("g.tx().rollback()", "lost");
+      client.ask("g.addV('again'); g.tx().commit()", "lost");
+      assertThat(server.run("g.V().label()")).containsExactlyInAnyOrder("vertex", "whole", "again");
+    }
+  }
+
+  @Test
+  void aTransactionThatHasOnlyReadFailsWithItsSnapshot() throws Exception {
+    try (TestServer server = withCounter("sessionTimeout=2s")) {
+      GraphTraversalSource failing = server.g().tx().begin();
+      failing.V("counter").values("n").next();
+      assertThatThrownBy(() -> failing.V().fail("stop").iterate()).hasMessageContaining("stop");
+      GraphTraversalSource idle = server.g().tx().begin();
+      assertRefused(
+          () -> failing.V("counter").property("n", 10d).iterate(), SERVER_ERROR, "was rolled back");
+      idle.V("counter").values("n").next();
+      await().atMost(Duration.ofMinutes(1)).until(() -> server.metric("stride_sessions") == 0);
+
+      assertRefused(
+          () -> idle.V("counter").property("n", 10d).iterate(), SERVER_ERROR, "was rolled back");
+    }
+  }
+
+  @Test
+  void aFirstReadThatFailsLeavesNothingToRollBack() throws Exception {
+    try (TestServer server = withCounter()) {
+      Client session = server.cluster().connect("session");
+      assertRefused(() -> run(session, "g.V().fail('stop')"), SERVER_ERROR_FAIL_STEP, "stop");
+
+      assertThat(run(session, "g.V().count()")).containsExactly(1L);
+    }
+  }
+
+  @Test
+  void aGroovySessionCannotCommitHalfItsWorkEither() throws Exception {
+    try (TestServer server = new TestServer(directory, "groovy=true")) {
+      Client session = server.cluster().connect("session");
+      run(session, "g.addV('first').next()");
+      assertRefused(() -> run(session, "1 / 0"), SERVER_ERROR_EVALUATION, "zero");
+
+      assertRefused(
+          () -> run(session, "g.addV('second').next(); g.tx().commit()"),
+          SERVER_ERROR,
+          "was rolled back");
+      run(session, "g.tx().rollback(); g.addV('again').next(); g.tx().commit()");
+      assertThat(server.run("g.V().label()")).containsExactly("again");
     }
   }
 

@@ -137,11 +137,18 @@ final class Keeper implements AutoCloseable {
     }
   }
 
-  private void askForAdmission(Poll poll) throws InterruptedException {
-    Optional<Report> leader = poll.leader(roster.clusterId());
-    if (leader.isEmpty()) {
-      notices.waiting("the cluster has no leader in reach");
-    } else if (ask(leader.get(), PeerProtocol.ADMIT)) {
+  private void askForAdmission(Poll poll) throws IOException, InterruptedException {
+    if (poll.confirmed(roster.clusterId()).isEmpty()) {
+      notices.waiting("the cluster has no leader and majority in reach");
+      return;
+    }
+    try {
+      replica.ledger.learnFrom(poll.answering(roster.clusterId(), Long.MAX_VALUE));
+    } catch (ExecutionException e) {
+      notices.waiting("the unfinished transactions could not be copied: " + Peers.reason(e));
+      return;
+    }
+    if (ask(poll.leader(roster.clusterId()).orElseThrow(), PeerProtocol.ADMIT)) {
       file.enterAs(Map.of(), false);
     }
   }

@@ -10,6 +10,7 @@ import io.stridegraph.log.StoreDirectory;
 import io.stridegraph.server.StrideServer;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
+import io.stridegraph.server.ledger.LedgerFile;
 import io.stridegraph.tx.Database;
 import java.io.IOException;
 import java.util.Set;
@@ -75,7 +76,8 @@ public final class Member {
     MemberFile.LogBase baseOfCopy;
     try (StrideGraph graph = InternalAccess.graphOn(database)) {
       file = MemberFile.open(directory.path(), plan.self(), database.clusterMark());
-      try (Replica replica = new Replica(plan, database, file)) {
+      try (LedgerFile ledger = LedgerFile.in(directory.path());
+          Replica replica = new Replica(plan, database, file, ledger)) {
         try (StrideServer server = replica.start(graph)) {
           onServing.accept(server);
           baseOfCopy = await(replica, stop);

@@ -1,10 +1,13 @@
 package io.stridegraph.server.cluster;
 
+import io.stridegraph.server.ledger.LedgerFile.Knowledge;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
 import org.apache.ratis.thirdparty.io.grpc.MethodDescriptor;
 import org.apache.ratis.thirdparty.io.grpc.MethodDescriptor.Marshaller;
@@ -30,8 +33,22 @@ final class PeerProtocol {
 
   /** Streams the store, in the chunks of {@link StoreStream}. */
   static final MethodDescriptor<Caller, byte[]> COPY =
-      method(
-          "Copy", MethodType.SERVER_STREAMING, new Codec<>(bytes -> bytes, PeerProtocol::readAll));
+      method("Copy", MethodType.SERVER_STREAMING, Caller.class, raw());
+
+  /** Transactions of one session, for the ledger of the member that is named. */
+  record Transactions(long clusterId, String member, UUID session, Set<Long> tokens) {}
+
+  /** Records one transaction, and answers with what the member knew of its session. */
+  static final MethodDescriptor<Transactions, Knowledge> BEGIN =
+      method("Begin", MethodType.UNARY, Transactions.class, json(Knowledge.class));
+
+  /** The answer is empty. */
+  static final MethodDescriptor<Transactions, Knowledge> END =
+      method("End", MethodType.UNARY, Transactions.class, json(Knowledge.class));
+
+  /** Asks for the whole ledger. */
+  static final MethodDescriptor<Caller, byte[]> UNFINISHED =
+      method("Unfinished", MethodType.UNARY, Caller.class, raw());
 
   private PeerProtocol() {}
 
@@ -49,12 +66,16 @@ final class PeerProtocol {
   }
 
   private static MethodDescriptor<Caller, Report> unary(String name) {
-    return method(name, MethodType.UNARY, json(Report.class));
+    return method(name, MethodType.UNARY, Caller.class, json(Report.class));
   }
 
-  private static <T> MethodDescriptor<Caller, T> method(
-      String name, MethodType type, Marshaller<T> answer) {
-    return MethodDescriptor.newBuilder(json(Caller.class), answer)
+  private static Marshaller<byte[]> raw() {
+    return new Codec<>(bytes -> bytes, PeerProtocol::readAll);
+  }
+
+  private static <Q, A> MethodDescriptor<Q, A> method(
+      String name, MethodType type, Class<Q> question, Marshaller<A> answer) {
+    return MethodDescriptor.newBuilder(json(question), answer)
         .setFullMethodName(MethodDescriptor.generateFullMethodName(SERVICE, name))
         .setType(type)
         .build();

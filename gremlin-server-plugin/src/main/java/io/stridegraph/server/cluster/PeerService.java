@@ -4,10 +4,14 @@ import io.stridegraph.error.StrideException;
 import io.stridegraph.page.Snapshot;
 import io.stridegraph.record.ClusterMark;
 import io.stridegraph.server.cluster.PeerProtocol.Caller;
+import io.stridegraph.server.ledger.LedgerFile;
+import io.stridegraph.server.ledger.LedgerFile.Knowledge;
 import io.stridegraph.tx.Database;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.ratis.thirdparty.io.grpc.ServerCallHandler;
 import org.apache.ratis.thirdparty.io.grpc.ServerServiceDefinition;
@@ -18,7 +22,12 @@ import org.apache.ratis.thirdparty.io.grpc.stub.StreamObserver;
 
 /** Answers the calls of {@link PeerProtocol}, each on a thread of gRPC's. */
 record PeerService(
-    Database database, Supplier<Report> report, Membership membership, LogTrimmer trimmer) {
+    Database database,
+    Supplier<Report> report,
+    Membership membership,
+    LogTrimmer trimmer,
+    MemberFile file,
+    LedgerFile ledger) {
   private static final Duration FLOW_CHECK_PERIOD = Duration.ofMillis(1);
 
   ServerServiceDefinition definition() {
@@ -26,6 +35,9 @@ record PeerService(
         .addMethod(PeerProtocol.REPORT, reportAfter(caller -> {}))
         .addMethod(PeerProtocol.MAKE_ROOM, reportAfter(membership::makeRoomFor))
         .addMethod(PeerProtocol.ADMIT, reportAfter(membership::admit))
+        .addMethod(PeerProtocol.BEGIN, unary(this::begin))
+        .addMethod(PeerProtocol.END, unary(this::end))
+        .addMethod(PeerProtocol.UNFINISHED, unary(caller -> ledger.export()))
         .addMethod(
             PeerProtocol.COPY,
             ServerCalls.asyncServerStreamingCall(
@@ -34,14 +46,31 @@ record PeerService(
   }
 
   private ServerCallHandler<Caller, Report> reportAfter(Consumer<Caller> action) {
+    return unary(
+        caller -> {
+          action.accept(caller);
+          return report.get();
+        });
+  }
+
+  private static <Q, A> ServerCallHandler<Q, A> unary(Function<Q, A> work) {
     return ServerCalls.asyncUnaryCall(
-        (caller, out) ->
-            answer(
-                out,
-                () -> {
-                  action.accept(caller);
-                  out.onNext(report.get());
-                }));
+        (question, out) -> answer(out, () -> out.onNext(work.apply(question))));
+  }
+
+  private Knowledge begin(PeerProtocol.Transactions begun) {
+    MemberFile.Seat seat = file.seat();
+    if (seat.clusterId() != begun.clusterId()
+        || !seat.name().equals(begun.member())
+        || seat.joining()) {
+      throw new StrideException("it has not joined this cluster");
+    }
+    return ledger.note(begun.session(), begun.tokens().iterator().next());
+  }
+
+  private Knowledge end(PeerProtocol.Transactions ended) {
+    ledger.end(ended.session(), ended.tokens());
+    return new Knowledge(Set.of(), Set.of());
   }
 
   private static void answer(StreamObserver<?> out, Runnable work) {

@@ -88,25 +88,36 @@ final class Peers implements AutoCloseable {
     return call(address, PeerProtocol.REPORT, plan.electionTimeout());
   }
 
-  CompletableFuture<Report> call(
-      String address, MethodDescriptor<Caller, Report> method, Duration patience) {
+  <A> CompletableFuture<A> call(
+      String address, MethodDescriptor<Caller, A> method, Duration patience) {
     ManagedChannel channel = channel(address);
+    return send(address, method, caller(), patience)
+        .whenComplete(
+            (answer, failure) -> {
+              if (failure != null) {
+                // The next call connects afresh. gRPC would keep a connection whose other end has
+                // vanished, or wait up to minutes before it tries again.
+                channel.enterIdle();
+              }
+            });
+  }
+
+  /** For frequent calls, which leave it to the polls to mend the connection. */
+  <Q, A> CompletableFuture<A> send(
+      String address, MethodDescriptor<Q, A> method, Q question, Duration patience) {
     CallOptions options =
         CallOptions.DEFAULT.withDeadlineAfter(patience.toMillis(), TimeUnit.MILLISECONDS);
-    CompletableFuture<Report> answer = new CompletableFuture<>();
+    CompletableFuture<A> answer = new CompletableFuture<>();
     Futures.addCallback(
-        ClientCalls.futureUnaryCall(channel.newCall(method, options), caller()),
-        new FutureCallback<Report>() {
+        ClientCalls.futureUnaryCall(channel(address).newCall(method, options), question),
+        new FutureCallback<A>() {
           @Override
-          public void onSuccess(Report report) {
-            answer.complete(report);
+          public void onSuccess(A value) {
+            answer.complete(value);
           }
 
           @Override
           public void onFailure(Throwable failure) {
-            // The next call connects afresh. gRPC would keep a connection whose other end has
-            // vanished, or wait up to minutes before it tries again.
-            channel.enterIdle();
             answer.completeExceptionally(failure);
           }
         },

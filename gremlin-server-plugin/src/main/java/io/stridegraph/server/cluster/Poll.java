@@ -5,6 +5,9 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * The answers to one round of questions to the members.
@@ -31,21 +34,20 @@ record Poll(Map<String, Report> reports, Map<String, String> failures) {
   Optional<Report.Raft> confirmed(long clusterId) {
     return leader(clusterId)
         .map(leader -> Objects.requireNonNull(leader.raft()))
-        .filter(
-            view ->
-                hasMajority(view.members().keySet(), clusterId, view.term())
-                    && (view.previousMembers().isEmpty()
-                        || hasMajority(view.previousMembers(), clusterId, view.term())));
+        .filter(view -> view.isMajority(answering(clusterId, view.term())));
   }
 
   /** Whether most of these members answered from the cluster, in this term or an earlier one. */
   boolean hasMajority(Collection<String> members, long clusterId, long term) {
-    long agreeing =
-        members.stream()
-            .map(reports::get)
-            .filter(report -> report != null && report.raft() != null)
-            .filter(report -> report.clusterId() == clusterId && report.term() <= term)
-            .count();
-    return agreeing * 2 > members.size();
+    return Report.Raft.areMostOf(answering(clusterId, term), members);
+  }
+
+  /** The members that answered from the cluster, in this term or an earlier one. */
+  Set<String> answering(long clusterId, long term) {
+    return reports.values().stream()
+        .filter(report -> report.raft() != null)
+        .filter(report -> report.clusterId() == clusterId && report.term() <= term)
+        .map(Report::name)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 }

@@ -4,6 +4,7 @@ import io.stridegraph.StrideGraph;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.record.ClusterMark;
 import io.stridegraph.server.StrideServer;
+import io.stridegraph.server.ledger.LedgerFile;
 import io.stridegraph.server.query.ErrorText;
 import io.stridegraph.tx.Database;
 import java.io.IOException;
@@ -31,6 +32,7 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
   final Roster roster;
   final LeaderRoute route;
   final LogTrimmer trimmer;
+  final MajorityLedger ledger;
 
   /** Completes with the log's base for a staged copy, or fails with why the member must stop. */
   final CompletableFuture<MemberFile.LogBase> ended = new CompletableFuture<>();
@@ -38,7 +40,7 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
   private final Membership membership;
   private final Keeper keeper;
 
-  Replica(ClusterPlan plan, Database database, MemberFile file) {
+  Replica(ClusterPlan plan, Database database, MemberFile file, LedgerFile ownLedger) {
     this.plan = plan;
     this.database = database;
     this.file = file;
@@ -48,6 +50,7 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
     route = new LeaderRoute(plan, consensus, visibility, roster);
     trimmer = new LogTrimmer(file, plan.logBytes());
     membership = new Membership(plan, consensus, roster, peers, route);
+    ledger = new MajorityLedger(plan, ownLedger, consensus, roster, peers);
     keeper = new Keeper(this);
     database.routeCommitsTo(route);
   }
@@ -62,12 +65,16 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
       Enrolment.requireSameCluster(roster.own(), roster.pollAll().join());
     }
     consensus.start(
-        new PeerService(database, roster::own, membership, trimmer).definition(),
+        new PeerService(database, roster::own, membership, trimmer, file, ledger.own())
+            .definition(),
         () -> new GraphStateMachine(database, file, visibility, this));
 
     RequestGate gate = new RequestGate(plan, graph, roster, route);
     StrideServer.Builder builder =
-        StrideServer.on(graph, plan.settings()).beforeEachRequest(gate).readyUnless(gate::whyStale);
+        StrideServer.on(graph, plan.settings())
+            .recordTransactionsIn(ledger)
+            .beforeEachRequest(gate)
+            .readyUnless(gate::whyStale);
     ClusterStatus status = new ClusterStatus(roster, peers, route, trimmer);
     status.register(graph.getServiceRegistry(), membership);
     status.register(builder);

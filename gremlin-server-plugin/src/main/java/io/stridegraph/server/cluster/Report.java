@@ -1,5 +1,6 @@
 package io.stridegraph.server.cluster;
 
+import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,17 @@ record Report(
       boolean leads,
       long commitIndex,
       Map<String, String> members,
-      Set<String> previousMembers) {}
+      Set<String> previousMembers) {
+    /** Whether these are most of the members, before and after a change that is under way. */
+    boolean isMajority(Set<String> names) {
+      return areMostOf(names, members.keySet())
+          && (previousMembers.isEmpty() || areMostOf(names, previousMembers));
+    }
+
+    static boolean areMostOf(Set<String> names, Collection<String> all) {
+      return all.stream().filter(names::contains).count() * 2 > all.size();
+    }
+  }
 
   String name() {
     return seat.name();

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /**
  * Finds the members that a leader has stopped sending to: they answer its polls, and yet its sender
@@ -25,11 +24,7 @@ final class SenderWatch {
   /** Takes each poll, with {@link Consensus#silences}. */
   Set<String> neglected(Poll poll, long clusterId, Map<String, Duration> silences) {
     long now = System.nanoTime();
-    Set<String> reachable =
-        poll.reports().values().stream()
-            .filter(report -> report.clusterId() == clusterId && report.raft() != null)
-            .map(Report::name)
-            .collect(Collectors.toCollection(TreeSet::new));
+    Set<String> reachable = new TreeSet<>(poll.answering(clusterId, Long.MAX_VALUE));
     reachableSinceNanos.keySet().retainAll(reachable);
     reachable.removeIf(
         name ->

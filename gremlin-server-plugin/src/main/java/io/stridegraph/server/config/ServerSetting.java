@@ -78,6 +78,16 @@ public enum ServerSetting {
   MAX_QUEUED_REQUESTS(
       "maxQueuedRequests", Kind.COUNT, "1024", "The most requests that wait for a thread."),
   MAX_CONNECTIONS("maxConnections", Kind.COUNT, "2048", "The most open connections."),
+  STALL_TIMEOUT(
+      "stallTimeout",
+      Kind.DURATION,
+      "30s",
+      "How long a client may leave its answers unread before its connection is closed."),
+  IDLE_TIMEOUT(
+      "idleTimeout",
+      Kind.DURATION,
+      "1h",
+      "How long a connection may go without a request or a ping before it is closed."),
   MAX_SESSIONS(
       "maxSessions",
       Kind.COUNT,

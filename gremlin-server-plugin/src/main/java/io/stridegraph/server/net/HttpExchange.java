@@ -106,6 +106,7 @@ final class HttpExchange {
   }
 
   private void query(User user) {
+    Activity.noteQuery(context.channel());
     negotiateFormat();
     RequestMessage message;
     if (request.method().equals(HttpMethod.GET)) {

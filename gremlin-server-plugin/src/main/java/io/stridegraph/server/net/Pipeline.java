@@ -8,13 +8,16 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.SslContext;
 import io.netty.util.concurrent.GlobalEventExecutor;
-import io.stridegraph.server.config.ServerSetting;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Sets up each new connection to speak HTTP, from where it may turn into a WebSocket. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends the connection.
 public final class Pipeline {
+  /** How often the owner should call {@link #sweep}. */
+  public static final Duration SWEEP_PERIOD = Duration.ofMillis(500);
+
   private static final int MAX_LINE_BYTES = 16 << 10;
   private static final int MAX_HEADER_BYTES = 16 << 10;
   private static final int CHUNK_BYTES = 64 << 10;
@@ -26,17 +29,16 @@ public final class Pipeline {
 
   private final Services services;
   private final @Nullable SslContext tls;
-  private final ChannelGroup connections =
-      new DefaultChannelGroup(GlobalEventExecutor.INSTANCE, true);
+  private final Connections connections;
 
   public Pipeline(Services services, @Nullable SslContext tls) {
     this.services = services;
     this.tls = tls;
+    this.connections = new Connections(services.settings(), services.dispatcher());
   }
 
   public void configure(SocketChannel channel) {
-    connections.add(channel);
-    int excess = connections.size() - services.settings().number(ServerSetting.MAX_CONNECTIONS);
+    int excess = connections.add(channel);
     if (excess > MAX_BEING_REFUSED) {
       channel.close();
       return;
@@ -55,14 +57,19 @@ public final class Pipeline {
   }
 
   public int openConnections() {
-    return connections.size();
+    return connections.all().size();
+  }
+
+  /** Closes the connections that have been stalled or idle for too long. */
+  public void sweep() {
+    connections.sweep();
   }
 
   /** Closes all connections, after a moment for the answers that are on their way. */
   public void close() {
-    connections
-        .writeAndFlush(Unpooled.EMPTY_BUFFER)
-        .awaitUninterruptibly(FLUSH_SECONDS, TimeUnit.SECONDS);
-    connections.close().awaitUninterruptibly(FLUSH_SECONDS, TimeUnit.SECONDS);
+    ChannelGroup all = new DefaultChannelGroup(GlobalEventExecutor.INSTANCE);
+    all.addAll(connections.all());
+    all.writeAndFlush(Unpooled.EMPTY_BUFFER).awaitUninterruptibly(FLUSH_SECONDS, TimeUnit.SECONDS);
+    all.close().awaitUninterruptibly(FLUSH_SECONDS, TimeUnit.SECONDS);
   }
 }

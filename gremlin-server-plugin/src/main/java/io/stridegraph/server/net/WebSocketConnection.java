@@ -119,6 +119,7 @@ final class WebSocketConnection extends SimpleChannelInboundHandler<WebSocketFra
               refusal);
       return;
     }
+    Activity.noteQuery(channel);
     gate.pass(
         request,
         bytes.readableBytes(),

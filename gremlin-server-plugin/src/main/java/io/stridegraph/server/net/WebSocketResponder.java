@@ -34,7 +34,7 @@ record WebSocketResponder(
 
   @Override
   public boolean isBackedUp() {
-    return !connection.isWritable();
+    return !connection.isWritable() && connection.isActive();
   }
 
   @Override

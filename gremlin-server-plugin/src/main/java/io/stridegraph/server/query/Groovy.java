@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.script.Bindings;
 import javax.script.ScriptException;
@@ -18,8 +19,8 @@ import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 
 /** TinkerPop's Groovy engine. It exists only on a server with {@code server.groovy=true}. */
 final class Groovy {
-  /** Nothing is known of what a program does, so it is taken to write and is never run twice. */
-  private static final Traits UNKNOWN = new Traits(true, Set.of(), null, false, true, Map.of());
+  private static final Pattern ROLLBACK =
+      Pattern.compile("\\s*(g|graph)\\.tx\\(\\)\\.rollback\\(\\)");
 
   private final GremlinGroovyScriptEngine engine =
       new GremlinGroovyScriptEngine(
@@ -35,7 +36,9 @@ final class Groovy {
     return new Query() {
       @Override
       public Traits traits() {
-        return UNKNOWN;
+        // Nothing is known of what a program does, so it is taken to write and is never run twice.
+        return new Traits(
+            true, Set.of(), null, false, ROLLBACK.matcher(text).lookingAt(), Map.of());
       }
 
       @Override

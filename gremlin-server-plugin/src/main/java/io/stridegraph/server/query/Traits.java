@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param services the services that it calls
  * @param adminService a service that it calls and that only admins may, if any
  * @param repeatable whether running it again after a rollback is the same as running it once
- * @param startsAfresh whether it may follow a failed transaction: it starts with a rollback, or is
- *     a Groovy program, which minds its own transactions
+ * @param startsAfresh whether it may follow a failed transaction: it starts with a rollback
  * @param options what it sets through {@code g.with(key, value)}
  */
 public record Traits(

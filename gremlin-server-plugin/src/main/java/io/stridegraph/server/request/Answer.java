@@ -4,6 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
 import io.stridegraph.server.query.Refusal;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,18 +25,20 @@ import org.jspecify.annotations.Nullable;
  * wiser.
  */
 final class Answer implements AutoCloseable {
-  private static final long BACKED_UP_PAUSE_MILLIS = 1;
+  /** A client that is reading makes room within this time. */
+  private static final Duration BRIEF_WAIT = Duration.ofMillis(20);
 
   private final Job job;
   private final ServerSettings settings;
+  private final Workers workers;
   private final boolean streams;
   private final boolean referencesOnly;
   private final Deque<ByteBuf> held = new ArrayDeque<>();
-  private boolean begun;
 
-  Answer(Job job, ServerSettings settings, boolean mustHold, boolean referencesOnly) {
+  Answer(Job job, Engine engine, boolean mustHold, boolean referencesOnly) {
     this.job = job;
-    this.settings = settings;
+    this.settings = engine.settings();
+    this.workers = engine.workers();
     this.streams = !mustHold && job.responder().takesBatches();
     this.referencesOnly = referencesOnly;
   }
@@ -66,11 +69,6 @@ final class Answer implements AutoCloseable {
             : encode(batch, ResponseStatusCode.SUCCESS));
   }
 
-  /** Whether the client has been sent anything. */
-  boolean hasBegun() {
-    return begun;
-  }
-
   void finish() {
     while (!held.isEmpty()) {
       job.send(held.remove(), held.isEmpty());
@@ -99,11 +97,26 @@ final class Answer implements AutoCloseable {
       held.add(message);
       return;
     }
-    begun = true;
     job.send(message, false);
-    while (job.responder().isBackedUp()) {
-      job.throwIfCancelled();
-      Thread.sleep(BACKED_UP_PAUSE_MILLIS);
+    for (long i = 0; i < BRIEF_WAIT.toMillis() && job.responder().isBackedUp(); i++) {
+      Thread.sleep(1);
+    }
+    if (job.responder().isBackedUp()) {
+      awaitClient();
+    }
+  }
+
+  private void awaitClient() throws InterruptedException {
+    if (job.request().session() == null) {
+      workers.stepAside(job);
+    }
+    try {
+      while (job.responder().isBackedUp()) {
+        job.throwIfCancelled();
+        Thread.sleep(BRIEF_WAIT.toMillis());
+      }
+    } finally {
+      workers.stepBack(job);
     }
   }
 

@@ -3,21 +3,22 @@ package io.stridegraph.server.request;
 import io.stridegraph.server.auth.User;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
+import io.stridegraph.server.ledger.Ledger;
 import io.stridegraph.server.monitor.RequestMonitor;
 import io.stridegraph.server.query.QueryCompiler;
 import io.stridegraph.server.query.Refusal;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.util.Tokens;
 import org.apache.tinkerpop.gremlin.util.message.RequestMessage;
@@ -40,33 +41,31 @@ public final class Dispatcher {
   private final Engine engine;
   private final ServerSettings settings;
   private final RequestMonitor monitor;
-  private final ExecutorService workers;
+  private final Workers workers;
   private final Sessions sessions;
   private final Set<Job> jobs = ConcurrentHashMap.newKeySet();
-  private final AtomicInteger queued = new AtomicInteger();
+  private final Set<Job> queued = ConcurrentHashMap.newKeySet();
   private volatile boolean draining;
 
   public Dispatcher(
-      Graph graph, ServerSettings settings, List<RequestHook> hooks, RequestMonitor monitor) {
-    this.engine =
-        new Engine(graph.traversal(), settings, new QueryCompiler(settings), List.copyOf(hooks));
+      Graph graph,
+      ServerSettings settings,
+      List<RequestHook> hooks,
+      RequestMonitor monitor,
+      Ledger ledger) {
     this.settings = settings;
     this.monitor = monitor;
-    this.sessions = new Sessions(graph, settings, threads("stride-session-"));
+    this.sessions = new Sessions(graph, settings, ledger, threads("stride-session-"));
     int given = settings.number(ServerSetting.WORKERS);
     int count =
         given > 0
             ? given
             : Math.max(MIN_DEFAULT_WORKERS, 2 * Runtime.getRuntime().availableProcessors());
     // The queue is bounded in enqueue(), together with those of the sessions.
-    this.workers =
-        new ThreadPoolExecutor(
-            count,
-            count,
-            0,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            threads("stride-worker-"));
+    this.workers = new Workers(count, threads("stride-worker-"));
+    this.engine =
+        new Engine(
+            graph.traversal(), settings, new QueryCompiler(settings), List.copyOf(hooks), workers);
   }
 
   /** Sees to it that the responder gets an answer. Never blocks. */
@@ -112,6 +111,7 @@ public final class Dispatcher {
    */
   public void sweep() {
     jobs.forEach(Job::cancelIfOverdue);
+    workers.startWaiting();
     long maxIdleNanos = settings.duration(ServerSetting.SESSION_TIMEOUT).toNanos();
     sessions.endAll(session -> session.idleNanos() > maxIdleNanos);
   }
@@ -123,8 +123,8 @@ public final class Dispatcher {
         () -> jobs.isEmpty() && !sessions.anyHasWrites(),
         settings.duration(ServerSetting.DRAIN_TIMEOUT));
     sessions.endAll(session -> true);
-    workers.shutdown();
     jobs.forEach(job -> job.cancel(stopping()));
+    workers.shutdown();
     await(jobs::isEmpty, CANCELLATION_GRACE);
   }
 
@@ -133,11 +133,20 @@ public final class Dispatcher {
   }
 
   public ExecutorService workers() {
-    return workers;
+    return workers.threads();
   }
 
   public int queuedRequests() {
-    return queued.get();
+    return queued.size();
+  }
+
+  /** The connections with a request that is waiting or running. */
+  public Set<Object> busyConnections() {
+    return jobs.stream().map(job -> job.responder().connection()).collect(Collectors.toSet());
+  }
+
+  public Set<Object> connectionsWithSessions() {
+    return sessions.connections();
   }
 
   public int openSessions() {
@@ -153,16 +162,17 @@ public final class Dispatcher {
         new Job(request, user, responder, engine.limit(ServerSetting.TIMEOUT, request.options()));
     jobs.add(job);
     try {
-      if (queued.incrementAndGet() > settings.number(ServerSetting.MAX_QUEUED_REQUESTS)) {
-        throw Refusal.busy(
-            "Too many requests are waiting", settings, ServerSetting.MAX_QUEUED_REQUESTS);
-      } else if (session == null) {
-        workers.execute(() -> run(job, null));
+      queued.add(job);
+      if (queued.size() > settings.number(ServerSetting.MAX_QUEUED_REQUESTS)) {
+        makeRoomFor(job);
+      }
+      if (session == null) {
+        workers.submit(job, () -> run(job, null));
       } else {
         sessions.submit(user, session, responder.connection(), open -> run(job, open));
       }
     } catch (Refusal | RejectedExecutionException e) {
-      queued.decrementAndGet();
+      queued.remove(job);
       jobs.remove(job);
       Refusal refusal = e instanceof Refusal given ? given : stopping();
       monitor.refused(refusal.status());
@@ -170,8 +180,25 @@ public final class Dispatcher {
     }
   }
 
+  /** Refuses the newest request of the connection that has the most waiting, or else this one. */
+  private void makeRoomFor(Job job) {
+    Refusal full =
+        Refusal.busy("Too many requests are waiting", settings, ServerSetting.MAX_QUEUED_REQUESTS);
+    Map<Object, List<Job>> byConnection =
+        queued.stream().collect(Collectors.groupingBy(other -> other.responder().connection()));
+    int own = byConnection.getOrDefault(job.responder().connection(), List.of()).size();
+    Job newest =
+        byConnection.values().stream()
+            .filter(others -> others.size() > own)
+            .max(Comparator.comparingInt(List::size))
+            .flatMap(others -> others.stream().max(Comparator.comparingLong(Job::arrivalNanos)))
+            .orElseThrow(() -> full);
+    queued.remove(newest);
+    newest.cancel(full);
+  }
+
   private void run(Job job, @Nullable Session session) {
-    queued.decrementAndGet();
+    queued.remove(job);
     Execution execution = new Execution(engine, job, session);
     job.enter();
     try {

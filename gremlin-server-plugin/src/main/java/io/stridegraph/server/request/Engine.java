@@ -13,7 +13,8 @@ record Engine(
     GraphTraversalSource g,
     ServerSettings settings,
     QueryCompiler compiler,
-    List<RequestHook> hooks) {
+    List<RequestHook> hooks,
+    Workers workers) {
   /** A client can shorten the server's limit, and never lengthen it. */
   Job.Limit limit(ServerSetting serversLimit, RequestOptions options) {
     long millis = settings.duration(serversLimit).toMillis();

@@ -39,12 +39,13 @@ final class Execution implements Query.Boundary {
     }
   }
 
-  private static boolean isOpen(Graph graph) {
+  static boolean isOpen(Graph graph) {
     return graph.features().graph().supportsTransactions() && graph.tx().isOpen();
   }
 
   void run() {
     boolean started = false;
+    boolean wasOpen = session != null && isOpen(graph);
     try {
       job.throwIfCancelled();
       Query compiled = engine.compiler().compile(request.gremlin(), request.language(), job.user());
@@ -62,7 +63,9 @@ final class Execution implements Query.Boundary {
         if (session == null) {
           rollBackIfOpen(graph);
         } else if (started || job.isCancelled()) {
-          session.fail();
+          // Only a first read that has shown nothing leaves nothing to lose.
+          boolean harmless = query != null && !query.traits().writes() && !job.hasSent();
+          session.fail(wasOpen || !(request.commits() || harmless));
         }
       } finally {
         job.refuse(Failures.toRefusal(failure));
@@ -89,9 +92,6 @@ final class Execution implements Query.Boundary {
   @Override
   public void commit() {
     job.shield();
-    if (session != null) {
-      session.startAfresh();
-    }
     if (isOpen(graph)) {
       graph.tx().commit();
     }
@@ -100,9 +100,6 @@ final class Execution implements Query.Boundary {
   @Override
   public void rollback() {
     rollBackIfOpen(graph);
-    if (session != null) {
-      session.startAfresh();
-    }
   }
 
   private RequestOptions admit(Traits traits) throws InterruptedException {
@@ -122,6 +119,9 @@ final class Execution implements Query.Boundary {
       arguments.putAll(traits.options());
       hook.before(arguments, traits);
     }
+    if (session != null) {
+      session.enter(traits, request.commits());
+    }
     return options;
   }
 
@@ -130,8 +130,7 @@ final class Execution implements Query.Boundary {
       throws SerializationException, InterruptedException {
     Traits traits = compiled.traits();
     Answer answer =
-        new Answer(
-            job, engine.settings(), traits.writes() && request.commits(), options.referencesOnly());
+        new Answer(job, engine, traits.writes() && request.commits(), options.referencesOnly());
     try (answer) {
       Map<String, Object> variables = session == null ? new HashMap<>() : session.variables();
       variables.putAll(request.parameters());
@@ -142,8 +141,8 @@ final class Execution implements Query.Boundary {
       } else {
         job.shield();
       }
-      if (session != null && traits.writes() && isOpen(graph)) {
-        session.noteWrite();
+      if (session != null) {
+        session.leave(traits);
       }
       answer.finish();
       return true;
@@ -151,7 +150,7 @@ final class Execution implements Query.Boundary {
       if (session != null
           || !Failures.isConflict(e)
           || !traits.repeatable()
-          || answer.hasBegun()
+          || job.hasSent()
           || retries == engine.settings().number(ServerSetting.CONFLICT_RETRIES)) {
         throw e;
       }

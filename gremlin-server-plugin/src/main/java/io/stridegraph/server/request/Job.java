@@ -21,6 +21,7 @@ final class Job {
 
   private @Nullable Thread worker;
   private boolean shielded;
+  private boolean sent;
   private volatile @Nullable Refusal cancellation;
   private @Nullable ResponseStatusCode answer;
 
@@ -44,6 +45,10 @@ final class Job {
 
   Responder responder() {
     return responder;
+  }
+
+  long arrivalNanos() {
+    return arrivalNanos;
   }
 
   long elapsedNanos() {
@@ -120,10 +125,16 @@ final class Job {
       message.release();
       return;
     }
+    sent = true;
     responder.send(message);
     if (last) {
       answer = ResponseStatusCode.SUCCESS;
     }
+  }
+
+  /** Whether the client has been sent any result. */
+  synchronized boolean hasSent() {
+    return sent;
   }
 
   synchronized void refuse(Refusal refusal) {

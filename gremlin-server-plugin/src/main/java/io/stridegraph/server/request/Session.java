@@ -1,37 +1,60 @@
 package io.stridegraph.server.request;
 
+import io.stridegraph.server.ledger.Ledger;
 import io.stridegraph.server.query.Refusal;
 import io.stridegraph.server.query.Traits;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A thread of its own, and so a transaction that spans requests.
  *
- * <p>Once the server has rolled back writes that it had accepted, the session takes nothing but a
- * rollback. Otherwise a client that missed the failure would go on to commit half a transaction.
+ * <p>Once the server has rolled back a transaction that its client has read from or written to, the
+ * session takes nothing but a rollback. Otherwise the client could commit half of its writes, or a
+ * write that rests on a read from another snapshot. A transaction is in the {@link Ledger} from
+ * before its first answer until its client has ended it, so this also holds for a later session of
+ * the same name.
  */
 final class Session {
+  private static final String FAILED =
+      "This transaction was rolled back after an error, a conflict or a timeout.";
+  private static final String LOST =
+      "This transaction was rolled back after an error, a timeout, a lost connection, a restart or a change of leader.";
+
   private final Graph graph;
   private final Object connection;
   private final ExecutorService thread;
+  private final Ledger ledger;
+  private final UUID name;
   private final Map<String, Object> variables = new HashMap<>();
   private final AtomicInteger unfinished = new AtomicInteger();
   private volatile long lastUsedNanos = System.nanoTime();
   private volatile boolean hasWrites;
-  private volatile boolean lostWrites;
 
-  Session(Graph graph, Object connection, ThreadFactory threads, boolean lostWrites) {
+  /** Why only a rollback is taken, if so. */
+  private volatile @Nullable String failure;
+
+  // Only for the session's own thread.
+  private final Set<Long> tokens = new HashSet<>();
+  private boolean knowsItsPast;
+
+  Session(Graph graph, Object connection, ThreadFactory threads, Ledger ledger, UUID name) {
     this.graph = graph;
     this.connection = connection;
     this.thread = Executors.newSingleThreadExecutor(threads);
-    this.lostWrites = lostWrites;
+    this.ledger = ledger;
+    this.name = name;
   }
 
   Object connection() {
@@ -59,13 +82,31 @@ final class Session {
     return hasWrites;
   }
 
-  /** Whether ending the session now could lose writes that its client believes to be pending. */
-  boolean mayOweWrites() {
-    return hasWrites || lostWrites || unfinished.get() > 0;
+  long lastUsedNanos() {
+    return lastUsedNanos;
+  }
+
+  /** Whether it only waits for a rollback, as the Java driver leaves it after a conflict. */
+  boolean isSpent() {
+    return failure != null;
+  }
+
+  /** Ends the session at its client's wish, which is as good as a rollback. */
+  void close(Runnable then) {
+    end(
+        () -> {
+          release();
+          then.run();
+        });
+  }
+
+  /** Ends the session behind its client's back. An open transaction stays in the ledger. */
+  void abandon() {
+    end(() -> {});
   }
 
   /** Rolls back after the requests already submitted, runs {@code then}, and ends the thread. */
-  void end(Runnable then) {
+  private void end(Runnable then) {
     submit(
         () -> {
           try {
@@ -83,28 +124,65 @@ final class Session {
     return variables;
   }
 
+  /** Refuses all but a rollback once the transaction has failed. */
   void admit(Traits traits) {
-    if (lostWrites && !traits.startsAfresh()) {
+    if (failure != null && !traits.startsAfresh()) {
       throw new Refusal(
           ResponseStatusCode.SERVER_ERROR,
-          "This transaction was rolled back after an error, a timeout or a lost connection, and none of"
-              + " it was committed. Call rollback(), then run all of it again.");
+          failure
+              + " None of it was committed, unless a commit() went unanswered or said that its outcome is unknown. Call rollback(), then run all of it again.");
     }
-    lostWrites = false;
   }
 
-  void noteWrite() {
-    hasWrites = true;
+  /**
+   * Comes right before a request runs.
+   *
+   * @param commits whether the request is a whole transaction by itself
+   */
+  void enter(Traits traits, boolean commits) throws InterruptedException {
+    if (tokens.isEmpty() && !(commits && knowsItsPast)) {
+      long token = ThreadLocalRandom.current().nextLong();
+      Set<Long> earlier = ledger.begin(name, token);
+      tokens.add(token);
+      if (!knowsItsPast && !earlier.isEmpty()) {
+        tokens.addAll(earlier);
+        failure = LOST;
+      }
+      knowsItsPast = true;
+    }
+    admit(traits);
+    failure = null;
   }
 
-  void startAfresh() {
+  /** Comes after a request has run, and before its last answer. */
+  void leave(Traits traits) {
+    if (Execution.isOpen(graph)) {
+      hasWrites = hasWrites || traits.writes();
+    } else {
+      release();
+    }
+  }
+
+  /**
+   * Rolls back after a failure.
+   *
+   * @param begun whether the client may take a transaction to be under way
+   */
+  void fail(boolean begun) {
     hasWrites = false;
-    lostWrites = false;
-  }
-
-  void fail() {
-    lostWrites |= hasWrites;
-    hasWrites = false;
+    if (begun && failure == null) {
+      failure = FAILED;
+    } else if (failure == null) {
+      release();
+    }
     Execution.rollBackIfOpen(graph);
+  }
+
+  private void release() {
+    hasWrites = false;
+    if (!tokens.isEmpty()) {
+      ledger.end(name, Set.copyOf(tokens));
+      tokens.clear();
+    }
   }
 }

@@ -1,35 +1,46 @@
 package io.stridegraph.server.request;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.stridegraph.server.auth.User;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
+import io.stridegraph.server.ledger.Ledger;
 import io.stridegraph.server.query.Refusal;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** The open sessions. Each belongs to the user and the connection that began it. Thread-safe. */
 final class Sessions {
-  private static final int MAX_REMEMBERED_LOSSES = 10_000;
   private static final int MAX_ID_LENGTH = 200;
 
-  private record Key(String user, String id) {}
+  /** How long an open transaction must have been idle before a new session may take its place. */
+  private static final Duration IDLE_GRACE = Duration.ofSeconds(10);
+
+  private record Key(String user, String id) {
+    UUID digest() {
+      return UUID.nameUUIDFromBytes((user.length() + ":" + user + id).getBytes(UTF_8));
+    }
+  }
 
   private final Graph graph;
   private final ServerSettings settings;
+  private final Ledger ledger;
   private final ThreadFactory threads;
   private final Map<Key, Session> open = new HashMap<>();
 
-  /** Sessions that were ended over pending writes. A driver may reconnect and carry on with one. */
-  private final Set<Key> losses = new LinkedHashSet<>();
-
-  Sessions(Graph graph, ServerSettings settings, ThreadFactory threads) {
+  Sessions(Graph graph, ServerSettings settings, Ledger ledger, ThreadFactory threads) {
+    this.ledger = ledger;
     this.graph = graph;
     this.settings = settings;
     this.threads = threads;
@@ -54,7 +65,7 @@ final class Sessions {
       then.run();
     } else {
       open.remove(key);
-      session.end(then);
+      session.close(then);
     }
   }
 
@@ -62,11 +73,9 @@ final class Sessions {
     for (Map.Entry<Key, Session> entry : List.copyOf(open.entrySet())) {
       Session session = entry.getValue();
       if (which.test(session)) {
-        if (session.mayOweWrites()) {
-          remember(entry.getKey());
-        }
+
         open.remove(entry.getKey());
-        session.end(() -> {});
+        session.abandon();
       }
     }
   }
@@ -79,6 +88,10 @@ final class Sessions {
     return open.values().stream().anyMatch(Session::hasWrites);
   }
 
+  synchronized Set<Object> connections() {
+    return open.values().stream().map(Session::connection).collect(Collectors.toSet());
+  }
+
   synchronized int count() {
     return open.size();
   }
@@ -88,16 +101,21 @@ final class Sessions {
       throw Refusal.invalid("A session's name can have at most " + MAX_ID_LENGTH + " characters.");
     }
     if (open.size() >= settings.number(ServerSetting.MAX_SESSIONS)) {
-      throw Refusal.busy("Too many sessions are open", settings, ServerSetting.MAX_SESSIONS);
+      Session idlest =
+          open.values().stream()
+              .filter(
+                  session -> session.idleNanos() > (session.isSpent() ? 0 : IDLE_GRACE.toNanos()))
+              .max(
+                  Comparator.comparing(Session::isSpent)
+                      .thenComparingLong(session -> -session.lastUsedNanos()))
+              .orElseThrow(
+                  () ->
+                      Refusal.busy(
+                          "Too many sessions are open", settings, ServerSetting.MAX_SESSIONS));
+      endAll(idlest::equals);
     }
-    Session session = new Session(graph, connection, threads, losses.remove(key));
+    Session session = new Session(graph, connection, threads, ledger, key.digest());
     open.put(key, session);
     return session;
-  }
-
-  private void remember(Key key) {
-    if (losses.add(key) && losses.size() > MAX_REMEMBERED_LOSSES) {
-      losses.remove(losses.iterator().next());
-    }
   }
 }

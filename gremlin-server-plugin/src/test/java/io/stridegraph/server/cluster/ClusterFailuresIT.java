@@ -82,6 +82,28 @@ class ClusterFailuresIT {
   }
 
   @Test
+  void aTransactionCannotGoOnAtTheNextLeader() throws Exception {
+    eventually()
+        .until(
+            () ->
+                cluster.leader().runInSession("transfer", "g.addV('debit')").contains("g:Vertex"));
+    Node leader = cluster.leader();
+    cluster.kill(leader);
+    try {
+      eventually()
+          .until(
+              () ->
+                  cluster
+                      .leader()
+                      .runInSession("transfer", "g.addV('credit'); g.tx().commit()")
+                      .contains("was rolled back"));
+      assertThat(TestCluster.read(cluster.leader(), ".V().hasLabel('debit', 'credit')")).isEmpty();
+    } finally {
+      cluster.start(leader);
+    }
+  }
+
+  @Test
   void writesGoOnWhenAFollowerIsKilled() throws Exception {
     Node follower = cluster.without(cluster.leader()).get(0);
     cluster.kill(follower);

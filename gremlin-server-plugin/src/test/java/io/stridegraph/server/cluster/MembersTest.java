@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.admin.Check;
 import io.stridegraph.admin.Progress;
+import io.stridegraph.server.ledger.LedgerFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,6 +34,13 @@ class MembersTest {
 
       try (Writers writers = new Writers(cluster)) {
         writers.awaitProgress();
+        eventually()
+            .until(
+                () ->
+                    cluster
+                        .leader()
+                        .runInSession("lost", "g.V().count()")
+                        .contains("\"code\":200"));
         Node added = cluster.plan("d");
         cluster.start(added);
         cluster.awaitReady(cluster.nodes);
@@ -58,6 +66,14 @@ class MembersTest {
         eventually().until(() -> read(node, MEMBERS).size() == 3);
         assertThat(read(node, ".V().hasLabel('old').values('name')")).containsExactly("ada");
       }
+      // A member that came later has the unfinished transaction from the others.
+      for (Node node : cluster.nodes) {
+        if (List.of("a", "d").contains(node.name())) {
+          assertThat(node.directory().resolve(LedgerFile.NAME)).isNotEmptyFile();
+        }
+      }
+      eventually()
+          .until(() -> cluster.leader().runInSession("lost", "g.V()").contains("was rolled back"));
     }
   }
 

@@ -2,6 +2,7 @@ package io.stridegraph.server.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.stridegraph.server.RawSocket;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.tinkerpop.gremlin.driver.Cluster;
 import org.apache.tinkerpop.shaded.jackson.core.type.TypeReference;
 import org.apache.tinkerpop.shaded.jackson.databind.JsonNode;
 import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
@@ -66,6 +68,17 @@ record Node(String name, Path directory, int clientPort, int clusterPort) {
       throw new Refused(body.findPath("message").asText());
     }
     return JSON.convertValue(body.at("/result/data"), new TypeReference<List<Object>>() {});
+  }
+
+  Cluster driver() {
+    return Cluster.build("127.0.0.1").port(clientPort).nioPoolSize(1).create();
+  }
+
+  /** Runs a script in a session, and drops the connection as a crash or a proxy would. */
+  String runInSession(String session, String gremlin) throws InterruptedException {
+    try (RawSocket socket = new RawSocket("ws://127.0.0.1:" + clientPort + "/gremlin")) {
+      return socket.ask(gremlin, session);
+    }
   }
 
   Reply get(String path) throws IOException {

@@ -90,6 +90,26 @@ class RunningClusterTest {
   }
 
   @Test
+  void aTransactionThatReadOnAFollowerCannotGoOnAtTheLeader() throws Exception {
+    Node leader = cluster.leader();
+    assertThat(cluster.without(leader).get(0).runInSession("moved", "g.V().count()"))
+        .contains("\"code\":200");
+
+    assertThat(leader.runInSession("moved", "g.addV('half'); g.tx().commit()"))
+        .contains("was rolled back");
+    eventually()
+        .until(() -> leader.runInSession("moved", "g.tx().rollback()").contains("\"code\":204"));
+    for (Node node : cluster.without(leader)) {
+      eventually()
+          .until(
+              () ->
+                  node.runInSession("moved", "g.V().count(); g.tx().commit()")
+                      .contains("\"code\":204"));
+    }
+    assertThat(read(leader, ".V().hasLabel('half')")).isEmpty();
+  }
+
+  @Test
   void anIndexAndItsConstraintHoldOnEveryMember() {
     cluster.write("g.addV('user').property('mail','ada')");
     cluster.write(
@@ -154,7 +174,7 @@ class RunningClusterTest {
   }
 
   private static void withDriver(Node node, Consumer<GraphTraversalSource> work) {
-    Cluster driver = Cluster.build("127.0.0.1").port(node.clientPort()).nioPoolSize(1).create();
+    Cluster driver = node.driver();
     try {
       work.accept(TestServer.traversal(driver));
     } finally {
