@@ -5,6 +5,7 @@ import io.stridegraph.config.Setting;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
 import io.stridegraph.internal.OpenDatabase;
+import io.stridegraph.isolation.IsolationStrategy;
 import io.stridegraph.process.algorithm.ComponentsService;
 import io.stridegraph.process.algorithm.PageRankService;
 import io.stridegraph.process.batch.ShortcutStrategies;
@@ -46,7 +47,9 @@ import org.jspecify.annotations.Nullable;
 public final class StrideGraph implements Graph {
   static {
     TraversalStrategies.GlobalCache.registerStrategies(
-        StrideGraph.class, ShortcutStrategies.withBatches(StrideStrategies.defaults()));
+        StrideGraph.class,
+        ShortcutStrategies.withBatches(StrideStrategies.defaults())
+            .addStrategies(IsolationStrategy.instance()));
   }
 
   private final Configuration configuration;

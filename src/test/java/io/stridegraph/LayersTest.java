@@ -39,7 +39,7 @@ class LayersTest {
           "column",
           "tx",
           "structure",
-          "process",
+          "process isolation",
           "bulk admin");
 
   private static final int STRUCTURE = LAYERS.indexOf("structure");

@@ -16,6 +16,10 @@ public enum Setting {
       "Old pages kept for open transactions, in the cache or on disk. Past it the oldest fails."),
   CHECKPOINT_SIZE("checkpointSize", "16m", "How much log is written between two checkpoints."),
   MAX_RETRIES("maxRetries", "100", "How often transact() runs again after a conflict."),
+  ISOLATION(
+      "isolation",
+      "snapshot",
+      "snapshot or serializable: whether what a transaction read is checked at its commit."),
   ALLOW_NULL_PROPERTY_VALUES(
       "allowNullPropertyValues",
       "false",

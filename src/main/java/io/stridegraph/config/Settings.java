@@ -18,6 +18,7 @@ public record Settings(
     long maxSnapshotBytes,
     long checkpointBytes,
     int maxRetries,
+    Isolation isolation,
     boolean allowNullPropertyValues,
     String defaultCardinality,
     boolean columns) {
@@ -53,6 +54,7 @@ public record Settings(
         size(values, Setting.MAX_SNAPSHOT_SIZE),
         size(values, Setting.CHECKPOINT_SIZE),
         count(values, Setting.MAX_RETRIES),
+        Isolation.parse(text(values, Setting.ISOLATION)),
         flag(values, Setting.ALLOW_NULL_PROPERTY_VALUES),
         choice(values, Setting.DEFAULT_CARDINALITY, "single", "list", "set"),
         flag(values, Setting.COLUMNS));

@@ -40,6 +40,12 @@ public record IdIndex(ElementKind kind, BTree tree) {
         : address;
   }
 
+  /** Like {@link #find}, but returns the element's ref. */
+  public long findRef(PageReader pages, Object id) {
+    long address = find(pages, id);
+    return address == Address.NONE ? Address.NONE : Elements.ref(pages, kind, address);
+  }
+
   public long findSupplied(PageReader pages, Object id) {
     byte[] address = tree.isEmpty(pages) ? null : tree.get(pages, key(id));
     return address == null ? Address.NONE : Bytes.get40(address, 0);

@@ -3,7 +3,7 @@ package io.stridegraph.index;
 import io.stridegraph.btree.BTree;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.record.Elements;
-import io.stridegraph.record.PropertyCursor;
+import io.stridegraph.record.PropertyLists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -51,12 +51,7 @@ public record StoredIndex(
   IndexedValues values(PageReader pages, long address) {
     List<List<@Nullable Object>> byKey = new ArrayList<>(keyTokens.length);
     for (int key : keyTokens) {
-      List<@Nullable Object> values = new ArrayList<>(1);
-      PropertyCursor properties = PropertyCursor.of(pages, definition.kind().elements(), address);
-      while (properties.next(key)) {
-        values.add(properties.value());
-      }
-      byKey.add(values);
+      byKey.add(PropertyLists.values(pages, definition.kind().elements(), address, key));
     }
     return new IndexedValues(definition, byKey);
   }

@@ -1,5 +1,6 @@
 package io.stridegraph.record;
 
+import com.carrotsearch.hppc.IntHashSet;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 
@@ -149,6 +150,36 @@ public final class EdgeChains {
     int at = VertexRecord.FILE.offset(vertex);
     return VertexRecord.firstEdge(page, at, Side.OUT) != Address.NONE
         || VertexRecord.firstEdge(page, at, Side.IN) != Address.NONE;
+  }
+
+  /**
+   * A hash of which edges are on one side of a vertex, that reads no chain of a dense one. New
+   * edges enter at the head, so a label's newest edge and its degree tell any two sets apart.
+   */
+  public static long fingerprint(PageReader pages, long vertex, Side side, TokenSet labels) {
+    long hash = 0;
+    if (!VertexRecord.isDense(pages, vertex)) {
+      IntHashSet seen = new IntHashSet();
+      for (ChainCursor edges = new ChainCursor(pages).start(vertex, side, labels); edges.next(); ) {
+        hash +=
+            PropertyLists.mix(1, edges.label())
+                + (seen.add(edges.label()) ? PropertyLists.mix(0, -edges.ref()) : 0);
+      }
+      return hash;
+    }
+    for (long group = Groups.first(pages, vertex); group != Address.NONE; ) {
+      byte[] page = GroupRecord.FILE.read(pages, group);
+      int at = GroupRecord.FILE.offset(group);
+      int label = GroupRecord.label(page, at);
+      long head = GroupRecord.firstEdge(page, at, side);
+      if (head != Address.NONE && labels.contains(label)) {
+        hash +=
+            GroupRecord.degree(page, at, side) * PropertyLists.mix(1, label)
+                + PropertyLists.mix(0, -Elements.ref(pages, ElementKind.EDGE, head));
+      }
+      group = RecordPool.next(page, at);
+    }
+    return hash;
   }
 
   /** The vertex in whose chain of the given side an edge is. */

@@ -62,7 +62,7 @@ public final class Groups {
     }
   }
 
-  private static long first(PageReader pages, long vertex) {
+  static long first(PageReader pages, long vertex) {
     return VertexRecord.firstGroup(
         VertexRecord.FILE.read(pages, vertex), VertexRecord.FILE.offset(vertex));
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Reads, writes and fingerprints the lists that {@link PropertyCursor} describes. */
 public final class PropertyLists {
@@ -28,6 +29,16 @@ public final class PropertyLists {
       properties.add(cursor.property(names));
     }
     return properties;
+  }
+
+  /** An element's values for one key token. */
+  public static List<@Nullable Object> values(
+      PageReader pages, ElementKind kind, long address, int key) {
+    List<@Nullable Object> values = new ArrayList<>(1);
+    for (PropertyCursor cursor = PropertyCursor.of(pages, kind, address); cursor.next(key); ) {
+      values.add(cursor.value());
+    }
+    return values;
   }
 
   /** Fills a cell that is empty. */
@@ -139,7 +150,7 @@ public final class PropertyLists {
     return hash;
   }
 
-  static long hash(long seed, byte[] bytes, int from, int to) {
+  public static long hash(long seed, byte[] bytes, int from, int to) {
     long hash = mix(seed, to - from);
     for (int i = from; i < to; i++) {
       hash = mix(hash, bytes[i]);
@@ -147,7 +158,7 @@ public final class PropertyLists {
     return hash;
   }
 
-  static long mix(long hash, long value) {
+  public static long mix(long hash, long value) {
     long mixed = (hash + MULTIPLIER + value) * MULTIPLIER;
     return mixed ^ (mixed >>> Integer.SIZE);
   }

@@ -86,6 +86,11 @@ public final class Tokens {
     return TokenSet.of(tokens);
   }
 
+  /** All tokens up to this one are known. */
+  public int last() {
+    return last;
+  }
+
   public String name(int token) {
     return names[token];
   }

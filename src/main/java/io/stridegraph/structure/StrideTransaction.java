@@ -2,10 +2,8 @@ package io.stridegraph.structure;
 
 import io.stridegraph.error.ConflictException;
 import io.stridegraph.tx.StoreTransaction;
+import io.stridegraph.tx.commit.Turns;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
@@ -14,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** TinkerPop's transaction interface. Every method acts on the calling thread's transaction. */
 public final class StrideTransaction implements Transaction {
-  private static final long FIRST_PAUSE_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
-  private static final int MAX_PAUSE_DOUBLINGS = 9;
 
   private final GraphContext context;
   private final ThreadStates states = new ThreadStates();
@@ -129,17 +125,20 @@ public final class StrideTransaction implements Transaction {
               + " lose them. Commit or roll back first.");
     }
     state.insideTransact = true;
-    try {
+    try (Turns.Contender contender = context.database().turns().contend()) {
       for (int attempt = 0; ; attempt++) {
         try {
           return attempt(work);
         } catch (ConflictException conflict) {
-          if (attempt >= context.database().settings().maxRetries()
-              || Thread.currentThread().isInterrupted()) {
+          if (attempt >= context.database().settings().maxRetries()) {
             throw conflict;
           }
-          long longest = FIRST_PAUSE_NANOS << Math.min(attempt, MAX_PAUSE_DOUBLINGS);
-          LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(longest));
+          try {
+            contender.awaitNextAttempt();
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw conflict;
+          }
         }
       }
     } finally {

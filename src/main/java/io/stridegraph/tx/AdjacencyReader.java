@@ -64,6 +64,7 @@ public final class AdjacencyReader {
 
   /** Opens the vertex's lists, and returns how far they can be trusted. */
   private int stateOf(long vertex) {
+    view.recordEdges(vertex, side, labels);
     lists = NO_LISTS;
     if (ranges == null || (view.hasChanges() && hasPendingEdgeChanges(vertex))) {
       range = null;
@@ -187,7 +188,8 @@ public final class AdjacencyReader {
    * changed}.
    */
   public @Nullable EdgeList runList() {
-    return runList;
+    // Values that are read from a list would go unrecorded.
+    return view.recordsReads() ? null : runList;
   }
 
   /** The index in {@link #runList} of the run's first edge. */

@@ -7,9 +7,11 @@ import io.stridegraph.record.Elements;
 import io.stridegraph.record.Identity;
 import io.stridegraph.record.PropertyLists;
 import io.stridegraph.record.PropertyValue;
+import io.stridegraph.record.Stamps;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.tx.commit.Change;
 import io.stridegraph.tx.commit.ChangeSet;
+import io.stridegraph.tx.commit.Read;
 import io.stridegraph.tx.pending.NewElement;
 import io.stridegraph.tx.pending.PendingChanges;
 import io.stridegraph.tx.pending.PendingElements;
@@ -32,7 +34,7 @@ final class ChangeSetBuilder {
     this.pending = pending;
   }
 
-  static ChangeSet build(GraphView view, PendingChanges pending) {
+  static ChangeSet build(GraphView view, PendingChanges pending, List<Read> reads) {
     ChangeSetBuilder builder = new ChangeSetBuilder(view, pending);
     // Removals go first: they free ids and unique keys that the additions may take.
     builder.addRemovals(ElementKind.EDGE);
@@ -44,6 +46,9 @@ final class ChangeSetBuilder {
     if (!pending.variables.byKey().isEmpty()) {
       builder.changes.add(
           new Change.SetVariables(builder.keyChanges(Cell.VARIABLES, pending.variables)));
+    }
+    if (!builder.changes.isEmpty()) {
+      builder.changes.add(0, new Change.Reads(Stamps.get(view.pages(), Stamps.ANYTHING), reads));
     }
     return new ChangeSet(builder.changes);
   }

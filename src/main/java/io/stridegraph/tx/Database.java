@@ -22,6 +22,7 @@ import io.stridegraph.tx.commit.Change;
 import io.stridegraph.tx.commit.ChangeSet;
 import io.stridegraph.tx.commit.CommitRoute;
 import io.stridegraph.tx.commit.Mutation;
+import io.stridegraph.tx.commit.Turns;
 import io.stridegraph.tx.pending.SlotReservations;
 import java.io.Closeable;
 import java.io.IOException;
@@ -47,6 +48,8 @@ public final class Database implements AutoCloseable {
   private final Columns columns;
   private final Tokens tokens = new Tokens();
   private final IndexCatalog.Cache catalogs = new IndexCatalog.Cache();
+  private final Mutation.Context mutations;
+  private final Turns turns = new Turns();
   private final IndexAdmin indexAdmin;
   private final SlotReservations vertexSlots;
   private final SlotReservations edgeSlots;
@@ -66,6 +69,7 @@ public final class Database implements AutoCloseable {
         PagedStore.open(
             directory, new PagedStore.Options(limits, settings.checkpointBytes(), background));
     columns = new Columns(store, settings.columns(), background);
+    mutations = new Mutation.Context(tokens, columns, catalogs);
     vertexSlots = new SlotReservations(ElementKind.VERTEX, store);
     edgeSlots = new SlotReservations(ElementKind.EDGE, store);
     indexAdmin = new IndexAdmin(this::newestCatalog, this::commit, background);
@@ -149,13 +153,19 @@ public final class Database implements AutoCloseable {
   }
 
   void commit(ChangeSet changes, long term) {
-    CommitRoute cluster = route;
-    if (cluster != null) {
-      cluster.commit(changes, term);
-      return;
+    try (Turns.Pass unused = turns.admit(changes)) {
+      CommitRoute cluster = route;
+      if (cluster != null) {
+        cluster.commit(changes, term);
+      } else {
+        commitHere(changes);
+      }
     }
+  }
+
+  private void commitHere(ChangeSet changes) {
     try {
-      store.commit(pages -> Mutation.apply(changes, pages, tokens, columns, catalogs));
+      store.commit(pages -> Mutation.apply(changes, pages, mutations));
     } catch (ConflictException conflict) {
       conflicts.increment();
       store.awaitVisible(); // Or a retry could begin before the winner shows, and lose again.
@@ -189,7 +199,7 @@ public final class Database implements AutoCloseable {
       Runnable durability =
           store.append(
               pages -> {
-                Mutation.apply(changes, pages, tokens, columns, catalogs);
+                Mutation.apply(changes, pages, mutations);
                 position.write(pages);
                 lastPropertySerial.accumulateAndGet(
                     Counter.LAST_PROPERTY_SERIAL.get(pages), Math::max);
@@ -233,6 +243,11 @@ public final class Database implements AutoCloseable {
 
   long nextPropertySerial(long floor) {
     return lastPropertySerial.accumulateAndGet(floor, (last, least) -> Math.max(last, least) + 1);
+  }
+
+  /** For loops that run work again after a conflict. */
+  public Turns turns() {
+    return turns;
   }
 
   public IndexAdmin indexAdmin() {

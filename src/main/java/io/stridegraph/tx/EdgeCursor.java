@@ -31,6 +31,7 @@ public final class EdgeCursor {
   public EdgeCursor start(long vertex, Side side, Labels labels) {
     this.side = side;
     this.labels = labels;
+    view.recordEdges(vertex, side, labels);
     PendingChanges pending = view.pending();
     added = pending == null ? List.of() : pending.newEdges(vertex, side);
     addedEnd = added.size();

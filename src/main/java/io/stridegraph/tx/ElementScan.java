@@ -37,6 +37,7 @@ public final class ElementScan implements AddressCursor {
     this.view = view;
     this.kind = kind;
     this.labels = labels;
+    view.recordMembers(kind, labels);
     lastAddress = kind.lastAddress().get(view.pages());
     PendingChanges pending = view.pending();
     added = pending == null ? List.of() : pending.of(kind).added;
@@ -54,6 +55,7 @@ public final class ElementScan implements AddressCursor {
   @Override
   public void continueIn(GraphView later) {
     view = later;
+    later.recordMembers(kind, labels);
     ofLabel = null;
     if (sinceStored == null) {
       sinceStored = new AddressSet();

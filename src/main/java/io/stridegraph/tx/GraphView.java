@@ -20,9 +20,12 @@ import io.stridegraph.record.Side;
 import io.stridegraph.record.TokenSet;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.record.VertexRecord;
+import io.stridegraph.tx.commit.Subject;
 import io.stridegraph.tx.pending.NewElement;
 import io.stridegraph.tx.pending.PendingChanges;
 import io.stridegraph.tx.pending.PendingProperties;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +56,10 @@ public final class GraphView implements AutoCloseable {
   private @Nullable IndexCatalog indexes;
   private @Nullable Map<String, PendingIndex> pendingIndexes;
   private @Nullable GraphView origin;
+  // Null unless the transaction is serializable. The second is also null while recording is paused.
+  private @Nullable ReadSet readSet;
+  private @Nullable ReadSet recording;
+
   private final RecentReads recent = new RecentReads();
   private final PropertyReads propertyReads;
 
@@ -78,11 +85,13 @@ public final class GraphView implements AutoCloseable {
    * changes, so the transaction must make none while the fork is read.
    */
   public GraphView fork() {
+    recordEverything();
     return new GraphView(pages.fork(), tokens, columns, catalogs, pending);
   }
 
   /** As {@link #fork}, with a copy of the pending changes: the transaction may go on, or end. */
   public GraphView frozen() {
+    recordEverything();
     return new GraphView(
         pages.fork(), tokens, columns, catalogs, pending == null ? null : pending.copy());
   }
@@ -91,9 +100,74 @@ public final class GraphView implements AutoCloseable {
    * Like {@link #fork}, for this thread: a view that can be read after the transaction has ended.
    */
   public GraphView continuation() {
-    GraphView continuation = fork();
+    GraphView continuation = new GraphView(pages.fork(), tokens, columns, catalogs, pending);
     continuation.origin = this;
+    continuation.readSet = recording;
+    continuation.recording = recording;
     return continuation;
+  }
+
+  /**
+   * Whether reads are being recorded, to be checked at commit. If so, read only through this view,
+   * its cursors and the readers of this package: what is read from {@link #pages} is not recorded,
+   * and a {@link #fork} counts as a read of the whole graph.
+   */
+  public boolean recordsReads() {
+    return recording != null;
+  }
+
+  /** Starts or pauses the recording of reads, and returns whether it was on. */
+  public boolean recordReads(boolean on) {
+    boolean wasOn = recording != null;
+    if (on && readSet == null) {
+      readSet = new ReadSet(tokens);
+    }
+    recording = on ? readSet : null;
+    return wasOn;
+  }
+
+  /** Where reads go now, or null. */
+  @Nullable ReadSet recording() {
+    return recording;
+  }
+
+  /** All reads that were recorded, or null. */
+  @Nullable ReadSet readSet() {
+    return readSet;
+  }
+
+  /** For a reader that goes past this view to the pages, and cannot say what it reads. */
+  public void recordEverything() {
+    if (recording != null) {
+      recording.addEverything();
+    }
+  }
+
+  /** For a reader that takes a key's values from a column. A null key stands for all. */
+  public void recordValues(ElementKind kind, long address, @Nullable String key) {
+    if (recording != null && added(kind, address) == null) {
+      recording.add(Subject.values(kind, key), address);
+    }
+  }
+
+  void recordEdges(long vertex, Side side, Labels labels) {
+    if (recording != null && added(ElementKind.VERTEX, vertex) == null) {
+      recording.addEdges(vertex, side, labels);
+    }
+  }
+
+  void recordMembers(ElementKind kind, Labels labels) {
+    if (recording != null) {
+      recording.addMembers(kind, labels);
+    }
+  }
+
+  private void recordExistence(ReadSet reads, ElementKind kind, long ref) {
+    if (Elements.exists(pages, kind, ref)) {
+      reads.add(Subject.existence(kind), Ref.address(ref));
+    } else if (Elements.isAvailable(pages, kind, ref)) {
+      reads.addWhole(Subject.members(kind, null)); // It may be yet to come.
+    }
   }
 
   /** The committed state beneath the pending changes. */
@@ -124,9 +198,15 @@ public final class GraphView implements AutoCloseable {
     if (pendingIndexes == null) {
       pendingIndexes = new HashMap<>();
     }
-    return pendingIndexes
-        .computeIfAbsent(index.name(), name -> new PendingIndex(this, index.definition()))
-        .catchUp();
+    // The entries outlast a pause in recording, so what they are made from is always recorded.
+    boolean wasRecording = recordReads(readSet != null);
+    try {
+      return pendingIndexes
+          .computeIfAbsent(index.name(), name -> new PendingIndex(this, index.definition()))
+          .catchUp();
+    } finally {
+      recordReads(wasRecording);
+    }
   }
 
   public boolean isOpen() {
@@ -170,11 +250,17 @@ public final class GraphView implements AutoCloseable {
     if (added != null) {
       return added.identity.ref() == ref && !added.removed;
     }
+    if (recording != null) {
+      recordExistence(recording, kind, ref);
+    }
     return Elements.exists(pages, kind, ref) && !isRemoved(kind, Ref.address(ref));
   }
 
   public boolean isInUse(ElementKind kind, long address) {
     NewElement added = added(kind, address);
+    if (recording != null && added == null) {
+      recordExistence(recording, kind, Elements.ref(pages, kind, address));
+    }
     return added != null
         ? !added.removed
         : Elements.isInUse(pages, kind, address) && !isRemoved(kind, address);
@@ -244,8 +330,17 @@ public final class GraphView implements AutoCloseable {
     if (added != null) {
       return added.identity.address();
     }
+    if (recording != null) {
+      recording.addId(kind, canonical);
+    }
     long address = IdIndex.of(kind).find(pages, canonical);
     return isRemoved(kind, address) ? Address.NONE : address;
+  }
+
+  /** Like {@link #find}, for an id that is about to be generated. The commit checks that anyway. */
+  boolean hasId(ElementKind kind, long id) {
+    long address = IdIndex.of(kind).findSupplied(pages, id);
+    return findAdded(kind, id) != null || (address != Address.NONE && !isRemoved(kind, address));
   }
 
   private @Nullable NewElement findAdded(ElementKind kind, Object canonicalId) {
@@ -274,6 +369,7 @@ public final class GraphView implements AutoCloseable {
 
   /** Every label that an element has, and perhaps some that none has any more. */
   public Set<String> labelNames(ElementKind kind) {
+    recordMembers(kind, Labels.ANY);
     Set<String> names = new TreeSet<>(tokens.all(kind.labelKind()).keySet());
     if (pending != null) {
       names.addAll(pending.of(kind).changedLabels());
@@ -283,6 +379,12 @@ public final class GraphView implements AutoCloseable {
 
   /** Counts elements without reading one. */
   public long count(ElementKind kind, Labels labels) {
+    recordMembers(kind, labels);
+    return estimate(kind, labels);
+  }
+
+  /** Like {@link #count}, for choosing a plan. It is not recorded as a read. */
+  public long estimate(ElementKind kind, Labels labels) {
     long count = pending == null ? 0 : pending.of(kind).countChange(labels.names());
     if (labels.tokens().isAll()) {
       return count + kind.count().get(pages);
@@ -295,6 +397,7 @@ public final class GraphView implements AutoCloseable {
 
   /** Reads no chain of a dense vertex. */
   public long degree(long vertex, Side side, Labels labels) {
+    recordEdges(vertex, side, labels);
     long degree = 0;
     if (pending != null && pending.of(ElementKind.EDGE).removed.size() > 0) {
       degree -=
@@ -309,7 +412,7 @@ public final class GraphView implements AutoCloseable {
     return degree + new ChainCursor(pages).degree(vertex, side, labels.tokens());
   }
 
-  /** At least the {@link #degree}, found without reading an edge. */
+  /** At least the {@link #degree}, found without reading an edge, and not recorded as a read. */
   public long degreeBound(long vertex, Side side, Labels labels) {
     boolean byLabel = VertexRecord.isDense(pages, vertex);
     return new ChainCursor(pages).degree(vertex, side, byLabel ? labels.tokens() : TokenSet.ALL)
@@ -327,17 +430,30 @@ public final class GraphView implements AutoCloseable {
 
   /** The properties of an element with any of the keys, or all if none is given. */
   public List<PropertyValue> properties(ElementKind kind, long address, String... keys) {
+    if (recording != null) {
+      namesOrAll(keys).forEach(key -> recordValues(kind, address, key));
+    }
     return propertyReads.properties(kind, address, changed(kind, address), keys);
   }
 
   /** The graph's variables with any of the keys, or all if none is given. */
   public List<PropertyValue> variables(String... keys) {
+    if (recording != null) {
+      for (String key : namesOrAll(keys)) {
+        recording.add(Subject.variables(key), Address.NONE);
+      }
+    }
     return propertyReads.variables(pending == null ? null : pending.variables, keys);
   }
 
   /** The values of one key, with less work than {@link #properties}. */
   public List<@Nullable Object> values(ElementKind kind, long address, String key) {
+    recordValues(kind, address, key);
     return propertyReads.values(kind, address, changed(kind, address), key);
+  }
+
+  private static List<@Nullable String> namesOrAll(String[] keys) {
+    return keys.length == 0 ? Collections.singletonList(null) : Arrays.asList(keys);
   }
 
   private @Nullable PendingProperties changed(ElementKind kind, long address) {
@@ -349,6 +465,8 @@ public final class GraphView implements AutoCloseable {
     open = false;
     pendingIndexes = null;
     pending = null;
+    readSet = null;
+    recording = null;
     pages.close();
   }
 }

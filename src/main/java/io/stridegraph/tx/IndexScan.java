@@ -38,6 +38,7 @@ public final class IndexScan implements AddressCursor {
   private @Nullable KeyRange range;
   private @Nullable BTreeCursor stored;
   private boolean storedIsReadAhead;
+  private ReadSet.@Nullable RangeRead recorded;
 
   // The ranks of the pending entries that are left in the range.
   private int pendingFrom;
@@ -58,6 +59,7 @@ public final class IndexScan implements AddressCursor {
   }
 
   private void notePending() {
+    source.recordChain();
     pending = source.pending();
     pendingEntries = pending == null ? null : pending.entries();
     takenOverCount = pending == null ? 0 : pending.takenOverCount();
@@ -68,6 +70,9 @@ public final class IndexScan implements AddressCursor {
     while (true) {
       long address = nextInRange();
       if (address == Address.NONE) {
+        if (recorded != null) {
+          recorded.finish();
+        }
         if (rangesBegun == ranges.size()) {
           return Address.NONE;
         }
@@ -83,6 +88,8 @@ public final class IndexScan implements AddressCursor {
 
   private void begin(KeyRange next) {
     range = next;
+    ReadSet reads = source.view.recording();
+    recorded = reads == null ? null : reads.addRange(source.index, next, descending);
     BTree tree = source.index.tree();
     stored =
         descending
@@ -128,6 +135,9 @@ public final class IndexScan implements AddressCursor {
     entry = bytes;
     entryStart = start;
     entryEnd = end;
+    if (recorded != null) {
+      recorded.reached(bytes, start, end);
+    }
     return IndexEntries.address(bytes, end);
   }
 

@@ -1,5 +1,6 @@
 package io.stridegraph.tx;
 
+import io.stridegraph.index.IndexDefinition;
 import io.stridegraph.index.IndexEntries;
 import io.stridegraph.index.StoredIndex;
 import io.stridegraph.record.Address;
@@ -9,6 +10,7 @@ import io.stridegraph.record.VertexRecord;
 import io.stridegraph.tx.pending.KeyTree;
 import io.stridegraph.value.KeyRange;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,21 @@ public final class IndexView {
   /** Tells whether the vertex is gone from another view, where its address may name a new one. */
   boolean isGoneFrom(GraphView other) {
     return vertex != Address.NONE && !other.exists(ElementKind.VERTEX, vertexRef);
+  }
+
+  /** Records a read of a vertex whose edges the stored adjacency index leaves out. */
+  void recordChain() {
+    if (view.recordsReads()
+        && vertex != Address.NONE
+        && !VertexRecord.isDense(view.pages(), vertex)) {
+      IndexDefinition definition = index.definition();
+      Labels label = view.labels(ElementKind.EDGE, Objects.requireNonNull(definition.label()));
+      for (EdgeCursor edges = view.edges().start(vertex, side, label); edges.next(); ) {
+        for (String key : definition.keys()) {
+          view.recordValues(ElementKind.EDGE, edges.edge(), key);
+        }
+      }
+    }
   }
 
   /** Returns the entries that are not stored, or null if there can be none. */

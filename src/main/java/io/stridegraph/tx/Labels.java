@@ -4,7 +4,9 @@ import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.TokenSet;
 import io.stridegraph.record.Tokens;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 
 /**
@@ -14,13 +16,24 @@ import java.util.function.Predicate;
 public record Labels(TokenSet tokens, Predicate<String> names) {
   public static final Labels ANY = new Labels(TokenSet.ALL, name -> true);
 
+  /** A test that can say which labels it passes, also those that no element has yet. */
+  record Names(String[] labels) implements Predicate<String> {
+    @Override
+    public boolean test(String name) {
+      return Arrays.asList(labels).contains(name);
+    }
+
+    List<String> list() {
+      return Arrays.stream(labels).filter(Objects::nonNull).toList();
+    }
+  }
+
   /** These exact labels, or any if none is given. A null among them matches nothing. */
   public static Labels named(Tokens known, ElementKind kind, String... labels) {
     if (labels.length == 0) {
       return ANY;
     }
-    return new Labels(
-        known.find(kind.labelKind(), labels), name -> Arrays.asList(labels).contains(name));
+    return new Labels(known.find(kind.labelKind(), labels), new Names(labels));
   }
 
   /** The labels that pass a test, which sees a label such as {@code a::b} whole. */

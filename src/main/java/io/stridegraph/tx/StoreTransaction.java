@@ -1,9 +1,12 @@
 package io.stridegraph.tx;
 
+import io.stridegraph.config.Isolation;
+import io.stridegraph.error.ConflictException;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.index.Ids;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.AddressSet;
+import io.stridegraph.record.ClusterMark;
 import io.stridegraph.record.Counter;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Identity;
@@ -11,12 +14,14 @@ import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Side;
 import io.stridegraph.tx.commit.ChangeSet;
+import io.stridegraph.tx.commit.Read;
 import io.stridegraph.tx.pending.NewElement;
 import io.stridegraph.tx.pending.PendingChanges;
 import io.stridegraph.tx.pending.PendingElements;
 import io.stridegraph.tx.pending.PendingProperties;
 import io.stridegraph.tx.pending.SizeBudget;
 import io.stridegraph.tx.pending.SlotReservations;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +37,7 @@ public final class StoreTransaction implements AutoCloseable {
   private final Database database;
   private final GraphView view;
   private final SizeBudget budget;
+  private final List<Read> upserts = new ArrayList<>(0);
   private @Nullable String whyNoWrites;
   private long term = NO_TERM;
 
@@ -39,6 +45,7 @@ public final class StoreTransaction implements AutoCloseable {
     this.database = database;
     this.view = view;
     budget = new SizeBudget(database.settings().maxTransactionBytes());
+    view.recordReads(database.settings().isolation() == Isolation.SERIALIZABLE);
   }
 
   public GraphView view() {
@@ -116,7 +123,7 @@ public final class StoreTransaction implements AutoCloseable {
       return new Identity(ref, label, suppliedId);
     }
     // A user may have supplied the id that this slot would give.
-    while (view.find(kind, view.generatedId(kind, ref)) != Address.NONE) {
+    while (view.hasId(kind, view.generatedId(kind, ref))) {
       ref =
           Ref.generation(ref) == Ref.MAX_GENERATION
               ? slots.reserve(view.pages())
@@ -213,6 +220,29 @@ public final class StoreTransaction implements AutoCloseable {
     budget.add(elements.removed.heapBytes() - before);
   }
 
+  /**
+   * Makes the commit fail if an upsert's search would by then find another element. One that found
+   * nothing goes on to add an element, and is checked at any isolation.
+   *
+   * @return false if the search found something and there is no room to note it in this form
+   */
+  public boolean requireSameMatch(Read.Match match) {
+    if (match.found().length == 0) {
+      requireWritable();
+      budget.spend(SizeBudget.CHANGED_KEY_BYTES + SizeBudget.bytesOf(match.properties()));
+      upserts.add(match);
+      return true;
+    }
+    for (long found : match.found()) {
+      boolean unused = view.isInUse(match.kind(), found);
+      match
+          .properties()
+          .forEach(property -> view.recordValues(match.kind(), found, property.key()));
+    }
+    ReadSet reads = view.recording();
+    return reads == null || reads.addMatch(match);
+  }
+
   /** Makes the changes durable and visible, or throws. Either way the transaction has ended. */
   public void commit() {
     PendingChanges pending = view.pending();
@@ -224,8 +254,8 @@ public final class StoreTransaction implements AutoCloseable {
     try {
       ChangeSet changes;
       try (view) {
+        changes = toChangeSet();
         PendingUniqueKeys.require(view, pending);
-        changes = ChangeSetBuilder.build(view, pending);
       }
       if (!changes.changes().isEmpty()) {
         database.commit(changes, term);
@@ -234,6 +264,28 @@ public final class StoreTransaction implements AutoCloseable {
     } finally {
       endReservations(pending, committed);
     }
+  }
+
+  /** What a commit would send now. */
+  public ChangeSet toChangeSet() {
+    PendingChanges pending = view.pending();
+    return pending == null
+        ? new ChangeSet(List.of())
+        : ChangeSetBuilder.build(view, pending, reads());
+  }
+
+  private List<Read> reads() {
+    List<Read> reads = new ArrayList<>(upserts);
+    ReadSet recorded = view.readSet();
+    if (recorded != null) {
+      reads.addAll(recorded.toReads(view.pages(), () -> database.view().close()));
+    }
+    // An earlier leader may have been of a release whose commits move no stamps.
+    if (!reads.isEmpty() && term != 0 && ClusterMark.read(view.pages()).term() != term) {
+      throw new ConflictException(
+          "may have changed what this one read, since the cluster has elected a new leader");
+    }
+    return reads;
   }
 
   /** The size of the changes so far, as {@code stride.maxTransactionSize} counts it. */

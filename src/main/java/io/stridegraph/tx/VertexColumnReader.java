@@ -7,8 +7,10 @@ import io.stridegraph.column.VertexState;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.Tokens;
+import io.stridegraph.tx.commit.Subject;
 import java.util.Arrays;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the column that holds one key, or the label, of each vertex. Used by one thread. */
 public final class VertexColumnReader {
@@ -17,11 +19,17 @@ public final class VertexColumnReader {
 
   private final GraphView view;
   private final RangeCache<ValueColumn> ranges;
+
+  /** Null for labels, which never change. */
+  private final @Nullable String key;
+
   private long recordsFirst;
   private ValueColumn runColumn = ValueColumn.ALL_IN_RECORDS;
 
-  private VertexColumnReader(GraphView view, Function<RangeColumns, ValueColumn> open) {
+  private VertexColumnReader(
+      GraphView view, @Nullable String key, Function<RangeColumns, ValueColumn> open) {
     this.view = view;
+    this.key = key;
     ranges = new RangeCache<>(view, open);
     boolean oneRange = RangePage.count(view.pages()) == 1;
     recordsFirst = !view.columns().isEnabled() ? Long.MAX_VALUE : oneRange ? 0 : RECORDS_FIRST;
@@ -30,18 +38,21 @@ public final class VertexColumnReader {
   public static VertexColumnReader ofKey(GraphView view, String key) {
     int token = view.tokens().find(TokenKind.KEY, key);
     return new VertexColumnReader(
-        view, range -> token == Tokens.NONE ? ValueColumn.ALL_ABSENT : range.values(token));
+        view, key, range -> token == Tokens.NONE ? ValueColumn.ALL_ABSENT : range.values(token));
   }
 
   /** The column's values are label tokens. */
   public static VertexColumnReader ofLabel(GraphView view) {
-    return new VertexColumnReader(view, RangeColumns::labels);
+    return new VertexColumnReader(view, null, RangeColumns::labels);
   }
 
   /**
    * The column to read at the vertex's slot. If that is outdated, one that says "in the record".
    */
   public ValueColumn columnOf(long vertex) {
+    if (key != null) {
+      view.recordValues(ElementKind.VERTEX, vertex, key);
+    }
     if (recordsFirst > 0) {
       recordsFirst--;
       return ValueColumn.ALL_IN_RECORDS;
@@ -55,6 +66,17 @@ public final class VertexColumnReader {
    * then the {@link #runColumn}, and returns where that ends. Codes go to the vertices' indexes.
    */
   public int readRun(long[] vertices, int from, int to, long[] codes) {
+    int end = readCodes(vertices, from, to, codes);
+    ReadSet reads = view.recording();
+    if (reads != null && key != null && !reads.hasWhole(Subject.values(ElementKind.VERTEX, key))) {
+      for (int at = from; at < end; at++) {
+        view.recordValues(ElementKind.VERTEX, vertices[at], key);
+      }
+    }
+    return end;
+  }
+
+  private int readCodes(long[] vertices, int from, int to, long[] codes) {
     if (recordsFirst > 0) {
       int end = from + (int) Math.min(recordsFirst, to - from);
       recordsFirst -= end - from;

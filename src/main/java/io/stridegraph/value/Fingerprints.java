@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Stored 64-bit hashes that are the same for any two values that Gremlin finds equal. */
-final class Fingerprints {
+public final class Fingerprints {
   private static final long SEED = 0xCBF29CE484222325L;
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
@@ -25,7 +25,7 @@ final class Fingerprints {
     return hash;
   }
 
-  static long of(@Nullable Object value) {
+  public static long of(@Nullable Object value) {
     long hash = SEED;
     if (value instanceof Number number) {
       // A float is the coarsest type that a comparison promotes to.

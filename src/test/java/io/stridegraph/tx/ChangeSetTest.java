@@ -12,17 +12,12 @@ import io.stridegraph.model.Observation;
 import io.stridegraph.model.Operations;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.tx.commit.ChangeSet;
-import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ChangeSetTest {
   private static byte[] pendingBytes(StrideGraph graph) {
-    GraphView view = GraphContext.of(graph).view();
-    return (view.hasChanges()
-            ? ChangeSetBuilder.build(view, view.pending())
-            : new ChangeSet(List.of()))
-        .toBytes();
+    return GraphContext.of(graph).current().toChangeSet().toBytes();
   }
 
   @Test

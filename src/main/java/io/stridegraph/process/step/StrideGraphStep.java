@@ -113,7 +113,7 @@ public final class StrideGraphStep<S, E extends Element> extends GraphStep<S, E>
             folding,
             returnsVertex() ? IndexKind.VERTEX : IndexKind.EDGE,
             index -> new IndexView(view, index),
-            () -> view.count(kind(), folding.filter().labels(view)));
+            () -> view.estimate(kind(), folding.filter().labels(view)));
     List<List<String>> choices = folding.filter().labelChoices();
     for (List<String> labels : choices) {
       IndexPlan plan = planner.forLabels(labels);

@@ -17,6 +17,20 @@ public sealed interface Change {
   /** The new values of a key, and the fingerprint of its old ones. */
   record KeyChange(String key, long fingerprint, List<PropertyValue> values) {}
 
+  /**
+   * What the transaction read, as far as that is to be checked. It comes first. A change set
+   * without it, as the first release wrote them, moves no {@link Stamps}: so these are equal on all
+   * members of a cluster, whichever release applied which entry.
+   *
+   * @param lastCommit the number of the last commit in the transaction's snapshot
+   */
+  record Reads(long lastCommit, List<Read> reads) implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      mutation.check(this);
+    }
+  }
+
   /** Removes elements, in rising order of address, each with the fingerprint of its properties. */
   record Remove(ElementKind kind, long[] refs, long[] fingerprints) implements Change {
     @Override

@@ -8,6 +8,7 @@ import io.stridegraph.record.PropertyValue;
 import io.stridegraph.value.ByteReader;
 import io.stridegraph.value.Values;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -59,8 +60,45 @@ final class ChangeSetDecoder {
           new Change.CreateIndex((String) Values.read(in), readDefinition());
       case ChangeSetEncoder.BUILD_INDEX -> new Change.BuildIndex(readText());
       case ChangeSetEncoder.DROP_INDEX -> new Change.DropIndex(readText());
+      case ChangeSetEncoder.READS -> new Change.Reads(in.readVarLong(), readList(this::readRead));
       default -> throw tooNew("a change of kind " + tag);
     };
+  }
+
+  private Read readRead() {
+    int tag = in.readByte();
+    return switch (tag) {
+      case ChangeSetEncoder.SOME -> new Read.Some(readSubject(), readAddresses(), in.readLong());
+      case ChangeSetEncoder.WHOLE -> new Read.Whole(readSubject());
+      case ChangeSetEncoder.ID -> new Read.Id(readKind(), readValue(), in.readVarLong());
+      case ChangeSetEncoder.NO_NEW_LABEL -> new Read.NoNewLabel(readKind(), in.readVarInt());
+      case ChangeSetEncoder.ENTRIES ->
+          new Read.Entries(
+              readDefinition(),
+              (byte[]) readValue(),
+              (byte[]) readValue(),
+              in.readVarInt(),
+              in.readLong());
+      case ChangeSetEncoder.MATCH ->
+          new Read.Match(
+              readKind(),
+              (String) Values.read(in),
+              in.readVarLong(),
+              in.readVarLong(),
+              readProperties(),
+              readAddresses());
+      default -> throw tooNew("a read of kind " + tag);
+    };
+  }
+
+  private Subject readSubject() {
+    return new Subject(Subject.Topic.values()[in.readByte()], readKind(), (String) Values.read(in));
+  }
+
+  private long[] readAddresses() {
+    long[] addresses = new long[in.readCount()];
+    Arrays.setAll(addresses, i -> in.readVarLong());
+    return addresses;
   }
 
   private IndexDefinition readDefinition() {
@@ -111,6 +149,10 @@ final class ChangeSetDecoder {
   }
 
   private String readText() {
-    return (String) Objects.requireNonNull(Values.read(in));
+    return (String) readValue();
+  }
+
+  private Object readValue() {
+    return Objects.requireNonNull(Values.read(in));
   }
 }

@@ -4,6 +4,7 @@ import io.stridegraph.index.IndexDefinition;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.value.ByteWriter;
 import io.stridegraph.value.Values;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,15 @@ final class ChangeSetEncoder {
   static final int CREATE_INDEX = 5;
   static final int BUILD_INDEX = 6;
   static final int DROP_INDEX = 7;
+  static final int READS = 8;
+
+  // The tags of reads.
+  static final int SOME = 0;
+  static final int WHOLE = 1;
+  static final int ID = 2;
+  static final int NO_NEW_LABEL = 3;
+  static final int ENTRIES = 4;
+  static final int MATCH = 5;
 
   private final ByteWriter out = new ByteWriter();
 
@@ -66,9 +76,62 @@ final class ChangeSetEncoder {
     } else if (change instanceof Change.DropIndex drop) {
       out.writeByte(DROP_INDEX);
       writeValue(drop.name());
+    } else if (change instanceof Change.Reads reads) {
+      out.writeByte(READS);
+      out.writeVarLong(reads.lastCommit());
+      out.writeVarLong(reads.reads().size());
+      reads.reads().forEach(this::writeRead);
     } else {
       throw new IllegalArgumentException("No encoding for " + change.getClass());
     }
+  }
+
+  private void writeRead(Read read) {
+    if (read instanceof Read.Some some) {
+      out.writeByte(SOME);
+      writeSubject(some.subject());
+      writeAddresses(some.addresses());
+      out.writeLong(some.fingerprint());
+    } else if (read instanceof Read.Whole whole) {
+      out.writeByte(WHOLE);
+      writeSubject(whole.subject());
+    } else if (read instanceof Read.Id id) {
+      out.writeByte(ID);
+      out.writeByte(id.kind().ordinal());
+      writeValue(id.id());
+      out.writeVarLong(id.ref());
+    } else if (read instanceof Read.NoNewLabel labels) {
+      out.writeByte(NO_NEW_LABEL);
+      out.writeByte(labels.kind().ordinal());
+      out.writeVarLong(labels.lastToken());
+    } else if (read instanceof Read.Entries entries) {
+      out.writeByte(ENTRIES);
+      writeDefinition(entries.index());
+      writeValue(entries.from());
+      writeValue(entries.to());
+      out.writeVarLong(entries.count());
+      out.writeLong(entries.fingerprint());
+    } else {
+      Read.Match match = (Read.Match) read;
+      out.writeByte(MATCH);
+      out.writeByte(match.kind().ordinal());
+      writeValue(match.label());
+      out.writeVarLong(match.outVertex());
+      out.writeVarLong(match.inVertex());
+      writeProperties(match.properties());
+      writeAddresses(match.found());
+    }
+  }
+
+  private void writeSubject(Subject subject) {
+    out.writeByte(subject.topic().ordinal());
+    out.writeByte(subject.kind().ordinal());
+    writeValue(subject.name());
+  }
+
+  private void writeAddresses(long[] addresses) {
+    out.writeVarLong(addresses.length);
+    Arrays.stream(addresses).forEach(out::writeVarLong);
   }
 
   private void writeElement(int tag, long ref, String label, @Nullable Object suppliedId) {

@@ -17,9 +17,11 @@ import io.stridegraph.record.Elements;
 import io.stridegraph.record.PropertyLists;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Ref;
+import io.stridegraph.record.Stamps;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.TokenWriter;
 import io.stridegraph.record.Tokens;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,32 +34,57 @@ import org.jspecify.annotations.Nullable;
  * and the pages are then discarded.
  */
 public final class Mutation {
+  /** What the commits of one database share. All of it is derived from the pages. */
+  public static final class Context {
+    private final Tokens tokens;
+    private final Columns columns;
+    private final IndexCatalog.Cache catalogs;
+    private final RecentWrites recent = new RecentWrites();
+
+    public Context(Tokens tokens, Columns columns, IndexCatalog.Cache catalogs) {
+      this.tokens = tokens;
+      this.columns = columns;
+      this.catalogs = catalogs;
+    }
+  }
+
+  private final ChangeSet changes;
   private final PageWriter pages;
   private final TokenWriter tokens;
   private final LabelIndex.Updates labels;
   private final Columns columns;
   private final IndexWriter indexes;
+  private final RecentWrites recent;
+  private final ReadCheck readCheck;
+  private final BitSet stamps = new BitSet();
+  private boolean movesStamps;
   private long lastSerial;
 
-  private Mutation(PageWriter pages, Tokens known, Columns columns, IndexCatalog.Cache catalogs) {
+  private Mutation(ChangeSet changes, PageWriter pages, Context context) {
+    this.changes = changes;
     this.pages = pages;
-    this.columns = columns;
-    tokens = new TokenWriter(known, pages);
+    columns = context.columns;
+    recent = context.recent;
+    tokens = new TokenWriter(context.tokens, pages);
     labels = new LabelIndex.Updates(pages);
-    indexes = new IndexWriter(pages, tokens, catalogs.of(pages, known));
+    IndexCatalog catalog = context.catalogs.of(pages, context.tokens);
+    indexes = new IndexWriter(pages, tokens, catalog);
+    readCheck = new ReadCheck(pages, context.tokens, catalog, recent);
+    recent.begin(Stamps.get(pages, Stamps.ANYTHING));
   }
 
-  public static void apply(
-      ChangeSet changes,
-      PageWriter pages,
-      Tokens known,
-      Columns columns,
-      IndexCatalog.Cache catalogs) {
-    Mutation mutation = new Mutation(pages, known, columns, catalogs);
+  /** Call it under the commit lock. */
+  public static void apply(ChangeSet changes, PageWriter pages, Context context) {
+    Mutation mutation = new Mutation(changes, pages, context);
     for (Change change : changes.changes()) {
       change.applyTo(mutation);
     }
     mutation.finish();
+  }
+
+  void check(Change.Reads reads) {
+    readCheck.require(reads, changes);
+    movesStamps = true;
   }
 
   IndexWriter indexes() {
@@ -67,6 +94,9 @@ public final class Mutation {
   private void finish() {
     indexes.finish();
     labels.flush();
+    if (movesStamps) {
+      Stamps.advance(pages, stamps);
+    }
     if (lastSerial > Counter.LAST_PROPERTY_SERIAL.get(pages)) {
       Counter.LAST_PROPERTY_SERIAL.set(pages, lastSerial);
     }
@@ -104,6 +134,8 @@ public final class Mutation {
     int token = tokens.tokenFor(kind.labelKind(), label);
     Elements.create(pages, kind, ref, token, suppliedId);
     labels.add(kind, token, Ref.address(ref));
+    stampLabel(kind, token);
+    recent.add(kind, Ref.address(ref));
     if (suppliedId != null) {
       ids.add(pages, suppliedId, Ref.address(ref));
     }
@@ -139,8 +171,16 @@ public final class Mutation {
     if (suppliedId != null) {
       IdIndex.of(kind).remove(pages, suppliedId);
     }
-    labels.remove(kind, Elements.label(pages, kind, address), address);
+    int label = Elements.label(pages, kind, address);
+    labels.remove(kind, label, address);
+    stampLabel(kind, label);
+    stamps.set(Stamps.ofRemovals(kind));
     Elements.erase(pages, kind, address);
+  }
+
+  private void stampLabel(ElementKind kind, int label) {
+    stamps.set(Stamps.ofAnyLabel(kind));
+    stamps.set(Stamps.ofToken(kind, label));
   }
 
   void setProperties(ElementKind kind, long ref, List<Change.KeyChange> keys) {
@@ -164,6 +204,11 @@ public final class Mutation {
         address,
         key -> keys.stream().anyMatch(change -> change.key().equals(key)),
         () -> replace(cell, keys));
+    recent.add(kind, address);
+    stamps.set(Stamps.ofAnyKey(kind));
+    for (Change.KeyChange key : keys) {
+      stamps.set(Stamps.ofToken(kind, tokens.find(TokenKind.KEY, key.key())));
+    }
   }
 
   void setVariables(List<Change.KeyChange> keys) {

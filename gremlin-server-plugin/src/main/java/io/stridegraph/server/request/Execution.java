@@ -7,16 +7,15 @@ import io.stridegraph.server.query.Refusal;
 import io.stridegraph.server.query.RequestOptions;
 import io.stridegraph.server.query.Traits;
 import io.stridegraph.structure.GraphContext;
+import io.stridegraph.tx.commit.Turns;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.util.ser.SerializationException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one job on the calling thread: guards, transaction, retries and answer. */
 final class Execution implements Query.Boundary {
-  private static final int MAX_BACKOFF_DOUBLINGS = 7;
 
   private final Engine engine;
   private final Graph graph;
@@ -52,10 +51,14 @@ final class Execution implements Query.Boundary {
       query = compiled;
       RequestOptions options = admit(compiled.traits());
       started = true;
-      for (int retries = 0; !attempt(compiled, options, retries); retries++) {
-        job.unshield();
-        Thread.sleep(
-            ThreadLocalRandom.current().nextLong(2L << Math.min(retries, MAX_BACKOFF_DOUBLINGS)));
+      GraphContext stride = GraphContext.find(graph);
+      // Another provider's graph has no turns to give, and gets only the pauses.
+      try (Turns.Contender contender =
+          (stride == null ? new Turns() : stride.database().turns()).contend()) {
+        for (int retries = 0; !attempt(compiled, options, retries); retries++) {
+          job.unshield();
+          contender.awaitNextAttempt();
+        }
       }
     } catch (Throwable failure) {
       // Errors too: a query that overflows the stack or the heap must roll back and be answered.
