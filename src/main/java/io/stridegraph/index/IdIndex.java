@@ -34,10 +34,8 @@ public record IdIndex(ElementKind kind, BTree tree) {
 
   /** Returns the address of the element with a {@linkplain Ids#canonical canonical} id, or NONE. */
   public long find(PageReader pages, Object id) {
-    long address = findSupplied(pages, id);
-    return address == Address.NONE && id instanceof Long number
-        ? findGenerated(pages, number)
-        : address;
+    long address = id instanceof Long number ? findGenerated(pages, number) : Address.NONE;
+    return address == Address.NONE ? findSupplied(pages, id) : address;
   }
 
   /** Like {@link #find}, but returns the element's ref. */

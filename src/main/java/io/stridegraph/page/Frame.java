@@ -24,6 +24,9 @@ final class Frame {
   /** The next older version that some snapshot still sees. */
   volatile @Nullable Frame older;
 
+  /** Whether keeping this frame for a reader counts against the limit on old pages. */
+  final boolean isCharged;
+
   /** CLOCK's mark. A lost update costs at most one early eviction. */
   boolean referenced;
 
@@ -41,6 +44,10 @@ final class Frame {
     this.page = page;
     this.version = version;
     this.bytes = bytes;
+    // A page that was never written takes no room. Columns change though nobody writes, and a
+    // reader keeps at most one copy of them.
+    isCharged =
+        bytes != PageFiles.ZEROS && file != StoreFile.COLUMNS && file != StoreFile.COLUMN_RANGES;
     shared = version == ON_DISK; // Such bytes reach a reader before they have a frame.
   }
 }

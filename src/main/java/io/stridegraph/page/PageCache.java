@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * A bounded cache of page versions.
  *
  * <p>A page's frames form a chain from the newest to the oldest that a snapshot sees. A page whose
- * only frame matches its file is <em>settled</em>, and eviction just forgets it. Any other frame is
- * evicted to the spill file, so the paged files are written by checkpoints alone.
+ * only frame matches its file is <em>settled</em>, and eviction just forgets it. The newest of
+ * several frames is likewise read again from its file once a checkpoint has written it. Any other
+ * frame is evicted to the spill file, so the paged files are written by checkpoints alone.
  *
  * <p>The cache's monitor guards every change. Hits go through {@link Snapshot} without it.
  */
@@ -194,7 +195,10 @@ public final class PageCache implements Closeable {
   synchronized byte[] bytesOf(Frame frame) {
     byte[] bytes = frame.bytes;
     if (bytes == null) {
-      bytes = spill.read(frame.spillSlot);
+      bytes =
+          frame.spillSlot == Frame.NOWHERE
+              ? files.read(frame.file, frame.page)
+              : spill.read(frame.spillSlot);
       frame.bytes = bytes;
       clock.add(frame);
       evictExcess();
@@ -208,6 +212,10 @@ public final class PageCache implements Closeable {
     if (frame == null) {
       frame = new Frame(file, page, Frame.ON_DISK, bytes);
       install(frame);
+    } else if (frame.bytes == null && frame.spillSlot == Frame.NOWHERE) {
+      frame.bytes = bytes; // Its file is about to be overtaken.
+      frame.shared = true;
+      clock.add(frame);
     }
     frame.pinned = true;
     evictExcess();
@@ -221,7 +229,7 @@ public final class PageCache implements Closeable {
 
   synchronized void unpin(Frame frame) {
     frame.pinned = false;
-    forgetIfSpilledAndSettled(frame);
+    releaseIfEvicted(frame);
   }
 
   /** Makes a draft's pages the newest version. It cannot fail, since the log already has them. */
@@ -260,6 +268,11 @@ public final class PageCache implements Closeable {
       Frame victim = clock.nextVictim();
       if (isSettled(victim)) {
         forget(victim);
+      } else if (victim.bytes == PageFiles.ZEROS) {
+        clock.remove(victim); // All such frames share one array.
+      } else if (isInItsFile(victim)) {
+        free(victim);
+        victim.bytes = null;
       } else if (!trySpill(victim)) {
         failedSpills++;
       }
@@ -280,15 +293,25 @@ public final class PageCache implements Closeable {
   }
 
   private boolean isSettled(Frame frame) {
+    return frame.older == null && isInItsFile(frame);
+  }
+
+  /** If so, it stays there until a commit has pinned the frame. */
+  private boolean isInItsFile(Frame frame) {
     return frame.version <= checkpointedVersion
-        && frame.older == null
         && !frame.pinned
         && tables[frame.file.ordinal()].get(frame.page) == frame;
   }
 
-  private void forgetIfSpilledAndSettled(@Nullable Frame frame) {
-    if (frame != null && frame.bytes == null && isSettled(frame)) {
+  /** Gives up what an evicted frame no longer needs: its place in the spill file, or all of it. */
+  private void releaseIfEvicted(@Nullable Frame frame) {
+    if (frame == null || frame.clockSlot != Frame.NOWHERE) {
+      return;
+    }
+    if (isSettled(frame)) {
       forget(frame);
+    } else if (isInItsFile(frame)) {
+      free(frame);
     }
   }
 
@@ -310,7 +333,7 @@ public final class PageCache implements Closeable {
     newer.older = frame.older;
     free(frame);
     keepArrayOf(frame);
-    forgetIfSpilledAndSettled(newest);
+    releaseIfEvicted(newest);
   }
 
   /** Fresh arrays would be most of a writer's garbage, and the part that outlives a collection. */
@@ -344,7 +367,7 @@ public final class PageCache implements Closeable {
     checkpointedVersion = version;
     for (StoreFile file : StoreFile.values()) {
       for (int page = written.next(file, 0); page >= 0; page = written.next(file, page + 1)) {
-        forgetIfSpilledAndSettled(tables[file.ordinal()].get(page));
+        releaseIfEvicted(tables[file.ordinal()].get(page));
       }
     }
     spill.shrinkIfEmpty();

@@ -27,8 +27,16 @@ public final class Version {
   /** Replaced frames of which this is the newest version that sees them. */
   final List<Frame> retained = new ArrayList<>();
 
+  /** How many of those are {@linkplain Frame#isCharged charged}. */
+  int charged;
+
   Version(long number) {
     this.number = number;
+  }
+
+  void keep(Frame frame) {
+    retained.add(frame);
+    charged += frame.isCharged ? 1 : 0;
   }
 
   /** Adds a reader, unless the version is retired. */

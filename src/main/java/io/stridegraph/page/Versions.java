@@ -49,8 +49,8 @@ final class Versions {
 
   /** Keeps a frame of the newest version that the next one replaces. */
   void retain(Frame replaced) {
-    newest.retained.add(replaced);
-    retainedFrames++;
+    newest.keep(replaced);
+    retainedFrames += replaced.isCharged ? 1 : 0;
   }
 
   Version append() {
@@ -116,7 +116,7 @@ final class Versions {
   private long framesKeptForReaders() {
     long frames = 0;
     for (Version at = oldest; at != visible; at = Objects.requireNonNull(at.next)) {
-      frames += at.protectedReaders == 0 ? at.retained.size() : 0;
+      frames += at.protectedReaders == 0 ? at.charged : 0;
     }
     return frames;
   }
@@ -132,9 +132,9 @@ final class Versions {
     }
     for (Frame frame : version.retained) {
       if (previous != null && previous.number >= frame.version) {
-        previous.retained.add(frame);
+        previous.keep(frame);
       } else {
-        retainedFrames--;
+        retainedFrames -= frame.isCharged ? 1 : 0;
         discard.accept(frame);
       }
     }

@@ -81,7 +81,8 @@ public record ByteChain(RecordPool pool) {
   public long write(PageWriter pages, long existing, byte[] bytes) {
     RecordFile records = pool.records();
     int capacity = payloadBytes();
-    long first = existing == Address.NONE ? pool.allocate(pages) : existing;
+    long first =
+        existing == Address.NONE ? pool.allocate(pages, recordsFor(bytes.length)) : existing;
     long address = first;
     for (int from = 0; from < bytes.length; from += capacity) {
       int length = Math.min(capacity, bytes.length - from);
@@ -94,7 +95,7 @@ public record ByteChain(RecordPool pool) {
       if (from + length == bytes.length) {
         RecordPool.setNext(page, at, Address.NONE);
       } else if (address == Address.NONE) {
-        address = pool.allocate(pages);
+        address = pool.allocate(pages, recordsFor(bytes.length - from - length));
         RecordPool.setNext(page, at, address);
       }
     }
@@ -103,8 +104,10 @@ public record ByteChain(RecordPool pool) {
   }
 
   public void free(PageWriter pages, long first) {
-    for (long address = first; address != Address.NONE; ) {
-      address = pool.free(pages, address);
-    }
+    pool.freeChain(pages, first);
+  }
+
+  private int recordsFor(int bytes) {
+    return (bytes + payloadBytes() - 1) / payloadBytes();
   }
 }

@@ -38,7 +38,10 @@ public enum Counter {
   /** The length of each free list. */
   FREE_GROUPS,
   FREE_PROPERTIES,
-  FREE_DYNAMIC;
+  FREE_DYNAMIC,
+  /** How many {@linkplain SpareIds spare ids} have been given out. */
+  SPARE_VERTEX_IDS,
+  SPARE_EDGE_IDS;
 
   private static final int MAX_COUNTERS = 64;
 

@@ -34,6 +34,10 @@ public enum ElementKind {
     return idBase;
   }
 
+  public Counter spareIds() {
+    return this == VERTEX ? Counter.SPARE_VERTEX_IDS : Counter.SPARE_EDGE_IDS;
+  }
+
   public Counter count() {
     return this == VERTEX ? Counter.VERTEX_COUNT : Counter.EDGE_COUNT;
   }

@@ -49,6 +49,22 @@ public record FreeSlots(RecordFile words, Counter count, Counter last) {
     return Address.NONE;
   }
 
+  /** The last address, up to a limit, such that all slots after {@code from} up to it are free. */
+  public long endOfGap(PageReader pages, long from, long limit) {
+    long mask = -1L << (from + 1);
+    for (long word = (from + 1) >>> WORD_SHIFT; word <= limit >>> WORD_SHIFT; ) {
+      byte[] page = words.read(pages, word);
+      for (int at = words.offset(word); at < Page.SIZE; at += Long.BYTES, word++) {
+        long taken = ~Bytes.getLong(page, at) & mask;
+        if (taken != 0) {
+          return Math.min(limit, (word << WORD_SHIFT | Long.numberOfTrailingZeros(taken)) - 1);
+        }
+        mask = -1L;
+      }
+    }
+    return limit;
+  }
+
   /** Takes a free slot, or one past the last address, which frees those in between. */
   void take(PageWriter pages, long address) {
     long lastAddress = last.get(pages);

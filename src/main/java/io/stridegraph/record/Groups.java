@@ -28,7 +28,7 @@ public final class Groups {
     }
     long previous = before(pages, vertex, label);
     long next = previous == Address.NONE ? first(pages, vertex) : next(pages, previous);
-    group = GroupRecord.POOL.allocate(pages);
+    group = GroupRecord.POOL.allocate(pages, 1);
     byte[] page = GroupRecord.FILE.write(pages, group);
     GroupRecord.setLabel(page, GroupRecord.FILE.offset(group), label);
     RecordPool.setNext(page, GroupRecord.FILE.offset(group), next);

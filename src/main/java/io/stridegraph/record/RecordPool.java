@@ -1,8 +1,10 @@
 package io.stridegraph.record;
 
+import com.carrotsearch.hppc.LongArrayList;
 import io.stridegraph.page.Bytes;
+import io.stridegraph.page.Page;
 import io.stridegraph.page.PageWriter;
-import java.util.Arrays;
+import java.util.function.LongPredicate;
 
 /**
  * A store of singly linked records: groups, properties or dynamic records. Each starts with a byte
@@ -31,30 +33,54 @@ public record RecordPool(RecordFile records, Counter last, Counter firstFree, Co
     Bytes.put40(page, at + NEXT, next);
   }
 
-  /** Returns a record that is marked as in use and is otherwise zero. */
-  public long allocate(PageWriter pages) {
-    long address = firstFree.get(pages);
-    if (address == Address.NONE) {
-      address = last.add(pages, 1);
-    } else {
-      firstFree.set(pages, next(records.read(pages, address), records.offset(address)));
-      freeCount.add(pages, -1);
+  /**
+   * Returns the first of a new chain of records, which are marked as in use and are otherwise zero.
+   */
+  public long allocate(PageWriter pages, int count) {
+    long[] chain = new FreeRuns(this, pages).take(count);
+    for (int i = 0; i < count; i++) {
+      byte[] page = records.write(pages, chain[i]);
+      setUsed(page, records.offset(chain[i]), 1);
+      setNext(page, records.offset(chain[i]), i + 1 < count ? chain[i + 1] : Address.NONE);
     }
-    byte[] page = records.write(pages, address);
-    setUsed(page, records.offset(address), 1);
-    setNext(page, records.offset(address), Address.NONE);
-    return address;
+    return chain[0];
   }
 
   /** Frees a record, and returns the one that followed it. */
   public long free(PageWriter pages, long address) {
-    byte[] page = records.write(pages, address);
-    int at = records.offset(address);
-    long next = next(page, at);
-    Arrays.fill(page, at, at + records.recordBytes(), (byte) 0);
-    setNext(page, at, firstFree.get(pages));
-    firstFree.set(pages, address);
-    freeCount.add(pages, 1);
+    long next = next(records.read(pages, address), records.offset(address));
+    new FreeRuns(this, pages).give(new long[] {address}, 0, 1);
     return next;
+  }
+
+  /** Frees a chain, which may be empty. */
+  void freeChain(PageWriter pages, long first) {
+    if (first == Address.NONE) {
+      return;
+    }
+    LongArrayList chain = new LongArrayList();
+    for (long address = first;
+        address != Address.NONE;
+        address = next(records.read(pages, address), records.offset(address))) {
+      chain.add(address);
+    }
+    new FreeRuns(this, pages).give(chain.buffer, 0, chain.size());
+  }
+
+  /** Makes the free list anew, of the records that pass a test. */
+  public void rebuildFreeList(PageWriter pages, LongPredicate isFree) {
+    FreeRuns runs = new FreeRuns(this, pages);
+    runs.forget();
+    long[] batch = new long[Page.SIZE];
+    int size = 0;
+    for (long address = 1, end = last.get(pages); address <= end; address++) {
+      if (isFree.test(address)) {
+        batch[size++] = address;
+      }
+      if (size == batch.length || address == end) {
+        runs.give(batch, 0, size);
+        size = 0;
+      }
+    }
   }
 }

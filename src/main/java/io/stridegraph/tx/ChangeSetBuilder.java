@@ -94,6 +94,7 @@ final class ChangeSetBuilder {
 
   private void addNewElements(ElementKind kind) {
     PendingElements elements = pending.of(kind);
+    int before = changes.size();
     for (NewElement element : elements.added) {
       if (element.removed) {
         continue;
@@ -112,6 +113,9 @@ final class ChangeSetBuilder {
                   element.outVertex,
                   element.inVertex,
                   properties));
+    }
+    if (elements.spareIds > 0 && changes.size() > before) {
+      changes.add(new Change.TakeSpareIds(kind, elements.spareIds));
     }
   }
 }

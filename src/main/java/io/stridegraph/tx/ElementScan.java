@@ -5,6 +5,7 @@ import io.stridegraph.record.Address;
 import io.stridegraph.record.AddressSet;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Elements;
+import io.stridegraph.record.FreeSlots;
 import io.stridegraph.record.Identity;
 import io.stridegraph.tx.pending.NewElement;
 import io.stridegraph.tx.pending.PendingChanges;
@@ -100,6 +101,7 @@ public final class ElementScan implements AddressCursor {
         if (Elements.isInUse(view.pages(), kind, ++address)) {
           return address;
         }
+        address = FreeSlots.of(kind).endOfGap(view.pages(), address, lastAddress);
       }
       return Address.NONE;
     }

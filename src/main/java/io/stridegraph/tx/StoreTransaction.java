@@ -13,6 +13,7 @@ import io.stridegraph.record.Identity;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Side;
+import io.stridegraph.record.SpareIds;
 import io.stridegraph.tx.commit.ChangeSet;
 import io.stridegraph.tx.commit.Read;
 import io.stridegraph.tx.pending.NewElement;
@@ -95,9 +96,14 @@ public final class StoreTransaction implements AutoCloseable {
 
   public Identity addVertex(String label, @Nullable Object id, List<PropertyValue> properties) {
     PendingChanges pending = change(SizeBudget.NEW_VERTEX_BYTES + bytesOf(id, properties));
-    Identity vertex = reserve(ElementKind.VERTEX, label, id);
     PendingElements vertices = pending.of(ElementKind.VERTEX);
-    vertices.add(new NewElement(vertex, id != null, Address.NONE, Address.NONE));
+    Identity vertex = reserve(ElementKind.VERTEX, label, id, vertices);
+    vertices.add(
+        new NewElement(
+            vertex,
+            id != null || hasSpareId(ElementKind.VERTEX, vertex),
+            Address.NONE,
+            Address.NONE));
     setInitial(vertices, vertex, properties);
     return vertex;
   }
@@ -106,9 +112,10 @@ public final class StoreTransaction implements AutoCloseable {
   public Identity addEdge(
       String label, @Nullable Object id, long from, long to, List<PropertyValue> properties) {
     PendingChanges pending = change(SizeBudget.NEW_EDGE_BYTES + bytesOf(id, properties));
-    Identity edge = reserve(ElementKind.EDGE, label, id);
-    pending.of(ElementKind.EDGE).add(new NewElement(edge, id != null, from, to));
-    setInitial(pending.of(ElementKind.EDGE), edge, properties);
+    PendingElements edges = pending.of(ElementKind.EDGE);
+    Identity edge = reserve(ElementKind.EDGE, label, id, edges);
+    edges.add(new NewElement(edge, id != null || hasSpareId(ElementKind.EDGE, edge), from, to));
+    setInitial(edges, edge, properties);
     return edge;
   }
 
@@ -116,20 +123,39 @@ public final class StoreTransaction implements AutoCloseable {
     return (id instanceof String text ? 2L * text.length() : 0) + SizeBudget.bytesOf(properties);
   }
 
-  private Identity reserve(ElementKind kind, String label, @Nullable Object suppliedId) {
+  private Identity reserve(
+      ElementKind kind, String label, @Nullable Object suppliedId, PendingElements elements) {
     SlotReservations slots = database.reservations(kind);
     long ref = slots.reserve(view.pages());
     if (suppliedId != null) {
       return new Identity(ref, label, suppliedId);
     }
-    // A user may have supplied the id that this slot would give.
-    while (view.hasId(kind, view.generatedId(kind, ref))) {
+    if (Ref.generation(ref) == 0 && isUnused(kind, view.generatedId(kind, ref))) {
+      return new Identity(ref, label, view.generatedId(kind, ref));
+    }
+    for (long count; (count = slots.takeSpareId()) != 0; ) {
+      if (!view.hasId(kind, SpareIds.id(count))) {
+        elements.spareIds = count;
+        return new Identity(ref, label, SpareIds.id(count));
+      }
+    }
+    // No small id is left, so the slot's generation becomes part of it.
+    while (!isUnused(kind, view.generatedId(kind, ref))) {
       ref =
           Ref.generation(ref) == Ref.MAX_GENERATION
               ? slots.reserve(view.pages())
               : Ref.of(Ref.address(ref), Ref.generation(ref) + 1);
     }
     return new Identity(ref, label, view.generatedId(kind, ref));
+  }
+
+  /** A user may have supplied the id that a slot would give. */
+  private boolean isUnused(ElementKind kind, long id) {
+    return !view.hasId(kind, id) && !database.reservations(kind).wasSpare(id, view.pages());
+  }
+
+  private boolean hasSpareId(ElementKind kind, Identity generated) {
+    return (Long) generated.id() != view.generatedId(kind, generated.ref());
   }
 
   private static void setInitial(

@@ -83,7 +83,7 @@ record Tampering(String check, String finding, Consumer<PageWriter> change) {
             "edge chains",
             "group 1, which is reached twice",
             (page, at) -> RecordPool.setNext(page, at, 1)),
-        new Tampering("free groups", "has no owner", pages -> GroupRecord.POOL.allocate(pages)),
+        new Tampering("free groups", "has no owner", pages -> GroupRecord.POOL.allocate(pages, 1)),
         new Tampering(
             "free lists",
             "has no owner",

@@ -10,6 +10,7 @@ import io.stridegraph.model.Graphs;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.Test;
@@ -57,10 +58,15 @@ class GrowthTest {
     try (StrideGraph graph =
         Graphs.open(disk, "cacheSize=64k", "maxSnapshotSize=256k", "checkpointSize=64k")) {
       graph.transact(g -> g.addV().property("name", "first"));
-      assertThat(graph.traversal().V().count().next()).isOne();
+      for (int i = 0; i < 100; i++) {
+        graph.addVertex(T.id, "v" + i, "text", "y".repeat(9000));
+      }
+      graph.tx().commit();
+      assertThat(graph.traversal().V().count().next()).isEqualTo(101);
 
       for (int i = 0; i < 100; i++) {
-        Graphs.commitElsewhere(graph, g -> g.addV().property("text", "x".repeat(9000)).iterate());
+        String id = "v" + i;
+        Graphs.commitElsewhere(graph, g -> g.V(id).property("text", "x".repeat(9000)).iterate());
         assertThat(graph.metrics().logBytes()).isLessThan(2 * (64 << 10));
         assertThat(Graphs.database(graph).store().cache().residentPages()).isLessThanOrEqualTo(16);
       }
@@ -70,6 +76,35 @@ class GrowthTest {
           .hasMessageContaining("stride.maxSnapshotSize");
       graph.tx().rollback();
       assertThat(graph.traversal().V().count().next()).isEqualTo(101);
+    }
+  }
+
+  @Test
+  void aReaderIsNotChargedForNewPagesOrForColumnsAndKeepsNoScratchFileOfThem() {
+    try (StrideGraph graph =
+        Graphs.open(disk, "cacheSize=64k", "maxSnapshotSize=64k", "checkpointSize=64k")) {
+      for (int i = 0; i < 40_000; i++) {
+        graph.addVertex(T.id, i, "n", (long) i * i);
+      }
+      graph.tx().commit();
+      Graphs.database(graph).columns().refresh(range -> {});
+      graph.transact(
+          g ->
+              g.V(IntStream.range(0, 20).mapToObj(range -> range * 2048).toArray())
+                  .property("n", -1L));
+      long sum = graph.traversal().V().<Long>values("n").sum().next().longValue();
+
+      assertThat(Graphs.database(graph).columns().refresh(range -> {})).isEqualTo(20);
+      long before = disk.usedBytes();
+      for (int i = 0; i < 100; i++) {
+        Graphs.commitElsewhere(graph, g -> g.addV().property("text", "x".repeat(40_000)).iterate());
+      }
+      assertThat(disk.usedBytes() - before).isLessThan(100 * 40_000 * 5 / 4);
+      assertThat(graph.traversal().V().<Long>values("n").sum().next()).isEqualTo(sum);
+      graph.tx().rollback();
+      assertThat(graph.traversal().V().values("text").toList())
+          .hasSize(100)
+          .containsOnly("x".repeat(40_000));
     }
   }
 }

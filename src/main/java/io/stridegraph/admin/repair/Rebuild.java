@@ -92,7 +92,7 @@ final class Rebuild {
 
   private void relinkEdges() {
     GroupRecord.POOL.last().set(pages, Address.NONE);
-    forgetFreeList(GroupRecord.POOL);
+    GroupRecord.POOL.rebuildFreeList(pages, group -> false);
     forEachSlot(ElementKind.VERTEX, "Clearing edge chains", this::clearChains);
     forEachSlot(
         ElementKind.EDGE,
@@ -123,19 +123,9 @@ final class Rebuild {
     }
   }
 
-  private void forgetFreeList(RecordPool pool) {
-    pool.firstFree().set(pages, Address.NONE);
-    pool.freeCount().set(pages, 0);
-  }
-
   private void freeUnowned(RecordPool pool) {
     Marks owned = old.owned(pool);
-    forgetFreeList(pool);
-    for (long address = pool.last().get(pages); address != Address.NONE; address--) {
-      if (!owned.contains(address)) {
-        pool.free(pages, address);
-      }
-    }
+    pool.rebuildFreeList(pages, address -> !owned.contains(address));
   }
 
   /** Makes the counts, the map of free slots, the label index and the id index. */

@@ -8,13 +8,16 @@ import io.stridegraph.index.IdIndex;
 import io.stridegraph.index.LabelIndex;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.record.Address;
+import io.stridegraph.record.Cell;
 import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.ElementRecord;
 import io.stridegraph.record.Elements;
 import io.stridegraph.record.Ref;
+import io.stridegraph.record.SpareIds;
 import io.stridegraph.value.ByteReader;
 import io.stridegraph.value.ByteWriter;
+import io.stridegraph.value.Values;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -85,13 +88,17 @@ final class IdIndexLoad {
     Elements.erase(pages, kind, repeat);
   }
 
-  /** As in a transaction, a slot whose id someone supplied moves on to its next generation. */
+  /**
+   * As in a transaction, an element whose slot has an id that someone supplied gets a spare one.
+   */
   private void keepGeneratedIdsClear() {
     long base = kind.idBase().get(pages);
     for (long address = kind.lastAddress().get(pages); address > 0; address--) {
       byte[] page = kind.read(pages, address);
       int at = kind.offset(address);
-      if (ElementRecord.isInUse(page, at) && !ElementRecord.hasSuppliedId(page, at)) {
+      if (ElementRecord.isInUse(page, at)
+          && !ElementRecord.hasSuppliedId(page, at)
+          && !tookSpareId(address, base)) {
         int generation = 0;
         while (isSupplied(Elements.generatedId(Ref.of(address, generation), base))) {
           generation++;
@@ -101,6 +108,22 @@ final class IdIndexLoad {
         }
       }
     }
+  }
+
+  /** Returns false if the slot's own id will do, or no spare one is left. */
+  private boolean tookSpareId(long address, long base) {
+    if (!isSupplied(Elements.generatedId(address, base))) {
+      return false;
+    }
+    while (SpareIds.id(kind.spareIds().get(pages) + 1) > kind.lastAddress().get(pages) + base) {
+      long id = SpareIds.id(kind.spareIds().add(pages, 1));
+      if (!isSupplied(id)) {
+        Cell.suppliedId(kind, address).write(pages, Values.encode(id));
+        index.add(pages, id, address);
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isSupplied(long id) {

@@ -89,6 +89,7 @@ public final class StoreBuilder implements Closeable {
     Counter.LAST_PROPERTY_SERIAL.set(pages, Counter.LAST_PROPERTY_SERIAL.get(oldPages));
     for (ElementKind kind : ElementKind.values()) {
       // No id that the old store gave out may be generated again.
+      kind.spareIds().set(pages, kind.spareIds().get(oldPages));
       kind.idBase().set(pages, kind.idBase().get(oldPages) + kind.lastAddress().get(oldPages));
     }
   }

@@ -71,6 +71,14 @@ public sealed interface Change {
     }
   }
 
+  /** Notes that this many spare ids have been given out, so that none is again. */
+  record TakeSpareIds(ElementKind kind, long count) implements Change {
+    @Override
+    public void applyTo(Mutation mutation) {
+      mutation.takeSpareIds(kind, count);
+    }
+  }
+
   /** Adds an empty index, unless one of this definition exists. A null name is made up. */
   record CreateIndex(@Nullable String name, IndexDefinition definition) implements Change {
     @Override

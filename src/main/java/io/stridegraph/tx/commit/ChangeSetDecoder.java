@@ -60,6 +60,7 @@ final class ChangeSetDecoder {
           new Change.CreateIndex((String) Values.read(in), readDefinition());
       case ChangeSetEncoder.BUILD_INDEX -> new Change.BuildIndex(readText());
       case ChangeSetEncoder.DROP_INDEX -> new Change.DropIndex(readText());
+      case ChangeSetEncoder.TAKE_SPARE_IDS -> new Change.TakeSpareIds(readKind(), in.readVarLong());
       case ChangeSetEncoder.READS -> new Change.Reads(in.readVarLong(), readList(this::readRead));
       default -> throw tooNew("a change of kind " + tag);
     };

@@ -21,6 +21,7 @@ final class ChangeSetEncoder {
   static final int BUILD_INDEX = 6;
   static final int DROP_INDEX = 7;
   static final int READS = 8;
+  static final int TAKE_SPARE_IDS = 9;
 
   // The tags of reads.
   static final int SOME = 0;
@@ -76,6 +77,10 @@ final class ChangeSetEncoder {
     } else if (change instanceof Change.DropIndex drop) {
       out.writeByte(DROP_INDEX);
       writeValue(drop.name());
+    } else if (change instanceof Change.TakeSpareIds ids) {
+      out.writeByte(TAKE_SPARE_IDS);
+      out.writeByte(ids.kind().ordinal());
+      out.writeVarLong(ids.count());
     } else if (change instanceof Change.Reads reads) {
       out.writeByte(READS);
       out.writeVarLong(reads.lastCommit());

@@ -141,6 +141,10 @@ public final class Mutation {
     }
   }
 
+  void takeSpareIds(ElementKind kind, long count) {
+    kind.spareIds().set(pages, Math.max(count, kind.spareIds().get(pages)));
+  }
+
   private void writeProperties(ElementKind kind, long address, List<PropertyValue> properties) {
     PropertyLists.write(pages, Cell.properties(kind, address), properties, tokens);
     noteSerials(properties);

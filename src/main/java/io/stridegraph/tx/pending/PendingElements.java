@@ -34,6 +34,9 @@ public final class PendingElements {
   /** The highest address that was added. */
   public long lastAddress;
 
+  /** The count of the last spare id that was taken, or 0. */
+  public long spareIds;
+
   private final LongObjectScatterMap<NewElement> addedByAddress = new LongObjectScatterMap<>();
   private final Map<Object, NewElement> addedBySuppliedId = new HashMap<>();
 

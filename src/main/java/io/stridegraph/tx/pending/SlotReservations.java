@@ -10,6 +10,7 @@ import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Elements;
 import io.stridegraph.record.FreeSlots;
 import io.stridegraph.record.Ref;
+import io.stridegraph.record.SpareIds;
 
 /**
  * Hands out vertex or edge slots to open transactions, so that a new element has its id at once and
@@ -29,6 +30,7 @@ public final class SlotReservations {
 
   private long searchFrom = 1;
   private long lastGiven = Address.NONE;
+  private long spareIds;
 
   public SlotReservations(ElementKind kind, PagedStore store) {
     this.kind = kind;
@@ -73,6 +75,25 @@ public final class SlotReservations {
       }
       return Address.NONE;
     }
+  }
+
+  /** Takes the next {@linkplain SpareIds spare id} and returns its count, or 0 if none is left. */
+  public synchronized long takeSpareId() {
+    try (Snapshot latest = store.snapshot()) {
+      long count = Math.max(spareIds, kind.spareIds().get(latest)) + 1;
+      long lastOfASlot =
+          Math.max(lastGiven, kind.lastAddress().get(latest)) + kind.idBase().get(latest);
+      if (SpareIds.id(count) <= lastOfASlot) {
+        return 0;
+      }
+      spareIds = count;
+      return count;
+    }
+  }
+
+  /** Whether the id of a new slot has been given out as a spare one. */
+  public synchronized boolean wasSpare(long id, PageReader snapshot) {
+    return SpareIds.isAmong(id, Math.max(spareIds, kind.spareIds().get(snapshot)));
   }
 
   /** Ends a reservation whose element is committed and visible. */
