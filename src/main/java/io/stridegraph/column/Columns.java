@@ -1,11 +1,15 @@
 package io.stridegraph.column;
 
+import com.carrotsearch.hppc.LongArrayList;
 import io.stridegraph.log.PagedStore;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.page.Snapshot;
 import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.Side;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +21,36 @@ import org.jspecify.annotations.Nullable;
  * they may be turned on again. A rebuild is a local commit of pages, and never a change set.
  */
 public final class Columns implements AutoCloseable {
-  /** The state bits that commits have cleared in a range since its build began. */
-  private record Watch(int range, byte[] cleared) {}
+  /** What commits have done to a range since its build began. */
+  private static final class Watch {
+    private static final int MAX_LOST_EDGES = 1 << 13;
+
+    final int range;
+    final byte[] cleared = new byte[RangePage.VERTICES];
+
+    /** The edges that were changed or removed, as long as these are all of them. */
+    final Map<Hubs.End, LongArrayList> lostEdges = new HashMap<>();
+
+    int lostCount;
+
+    Watch(int range) {
+      this.range = range;
+    }
+
+    void noteLost(Hubs.End end, long edge) {
+      if (++lostCount > MAX_LOST_EDGES) {
+        lostEdges.clear();
+      } else {
+        lostEdges.computeIfAbsent(end, unseen -> new LongArrayList()).add(edge);
+      }
+    }
+  }
 
   private final PagedStore store;
   private final boolean enabled;
   private final Executor helper;
   private final Upkeep upkeep;
+  private final Hubs hubs = new Hubs();
   private volatile @Nullable Watch watch;
 
   // Guarded by this, which lets one range be built at a time.
@@ -54,7 +81,13 @@ public final class Columns implements AutoCloseable {
     upkeep.noteDetour(range, records);
   }
 
+  /** What lets a reader use lists whose state says that they have lost edges, or null. */
+  public @Nullable Amendments amendments(RangeColumns range, long vertex, Side side) {
+    return hubs.of(new Hubs.End(vertex, side), range.build());
+  }
+
   public void vertexAddedOrRemoved(PageWriter pages, long vertex) {
+    hubs.forget(vertex);
     clear(pages, vertex, VertexState.ALL);
   }
 
@@ -72,6 +105,17 @@ public final class Columns implements AutoCloseable {
   public void edgeChangedOrRemoved(PageWriter pages, long edge) {
     for (Side side : Side.values()) {
       long vertex = EdgeChains.vertex(pages, edge, side);
+      Hubs.End end = new Hubs.End(vertex, side);
+      byte[] header = RangePage.read(pages, RangePage.range(vertex));
+      if (enabled
+          && (RangePage.state(header, RangePage.slot(vertex)) & VertexState.listed(side)) != 0) {
+        hubs.begin(pages, end, RangePage.build(header));
+      }
+      hubs.amend(pages, end, edge);
+      Watch building = watch;
+      if (building != null && building.range == RangePage.range(vertex)) {
+        building.noteLost(end, edge);
+      }
       clear(pages, vertex, VertexState.listed(side) | VertexState.complete(side));
     }
   }
@@ -83,8 +127,8 @@ public final class Columns implements AutoCloseable {
       RangePage.clearState(RangePage.write(pages, range), slot, bits);
     }
     Watch building = watch;
-    if (building != null && building.range() == range) {
-      building.cleared()[slot] |= (byte) bits;
+    if (building != null && building.range == range) {
+      building.cleared[slot] |= (byte) bits;
     }
     upkeep.noteChange(range);
   }
@@ -121,18 +165,17 @@ public final class Columns implements AutoCloseable {
         return false;
       }
     }
-    Watch building = new Watch(range, new byte[RangePage.VERTICES]);
+    Watch building = new Watch(range);
     watch = building;
     try {
       store.awaitVisible(); // So each commit is in the snapshot, or is seen by the watch.
-      BuiltRange built;
       try (Snapshot pages = store.cache().protectedSnapshot()) {
-        built = RangeBuilder.build(pages, range, inSide);
+        BuiltRange built = RangeBuilder.build(pages, range, inSide);
         if (allocator == null) {
           allocator = new ExtentAllocator(pages);
         }
+        install(building, pages, built, allocator);
       }
-      install(building, built, allocator);
       return true;
     } finally {
       watch = null;
@@ -145,22 +188,37 @@ public final class Columns implements AutoCloseable {
         || RangePage.outdated(header, RangePage.slotsInUse(pages, range)) >= minOutdated;
   }
 
-  private void install(Watch building, BuiltRange built, ExtentAllocator room) {
+  private void install(
+      Watch building, PageReader builtFrom, BuiltRange built, ExtentAllocator room) {
     allocator = null; // If the commit fails, it has to be worked out again.
     store.commit(
         pages -> {
-          byte[] old = RangePage.read(pages, building.range());
+          byte[] old = RangePage.read(pages, building.range);
           int firstPage =
               room.reallocate(
                   RangePage.firstPage(old), RangePage.pageCount(old), built.extent().pageCount());
           built.extent().store(pages, firstPage);
-          byte[] header = RangePage.write(pages, building.range());
+          byte[] header = RangePage.write(pages, building.range);
           RangePage.install(header, firstPage, built);
+          amendNewLists(building, builtFrom, header);
           for (int slot = 0; slot < RangePage.VERTICES; slot++) {
-            RangePage.clearState(header, slot, building.cleared()[slot]);
+            RangePage.clearState(header, slot, building.cleared[slot]);
           }
         });
     allocator = room;
+  }
+
+  /** A busy hub loses edges during every build, and would otherwise never have usable lists. */
+  private void amendNewLists(Watch building, PageReader builtFrom, byte[] header) {
+    hubs.forgetRange(building.range);
+    building.lostEdges.forEach(
+        (end, edges) -> {
+          int slot = RangePage.slot(end.vertex());
+          if ((RangePage.state(header, slot) & VertexState.listed(end.side())) != 0) {
+            hubs.begin(builtFrom, end, RangePage.build(header));
+            Arrays.stream(edges.toArray()).forEach(edge -> hubs.amend(builtFrom, end, edge));
+          }
+        });
   }
 
   /** Waits for a rebuild under way in the background. */

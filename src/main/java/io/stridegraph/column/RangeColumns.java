@@ -32,6 +32,10 @@ public final class RangeColumns {
     return range;
   }
 
+  int build() {
+    return RangePage.build(header);
+  }
+
   /** The {@link VertexState} bits of a vertex. */
   public int state(int slot) {
     return RangePage.state(header, slot);

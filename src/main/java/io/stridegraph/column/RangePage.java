@@ -26,6 +26,9 @@ public final class RangePage {
   /** One {@link VertexState} byte for each vertex. */
   private static final int STATES = SKIPPED + Integer.BYTES;
 
+  /** Grows with each build. */
+  private static final int BUILD = STATES + VERTICES;
+
   private RangePage() {}
 
   public static int range(long vertex) {
@@ -84,6 +87,10 @@ public final class RangePage {
     return Bytes.getInt(page, DIRECTORY_ENTRIES);
   }
 
+  static int build(byte[] page) {
+    return Bytes.getInt(page, BUILD);
+  }
+
   static int cost(byte[] page) {
     return Bytes.getInt(page, COST);
   }
@@ -111,6 +118,7 @@ public final class RangePage {
     Bytes.putInt(page, DIRECTORY, built.directory());
     Bytes.putInt(page, DIRECTORY_ENTRIES, built.extent().entryCount());
     Bytes.putInt(page, COST, built.cost());
+    Bytes.putInt(page, BUILD, build(page) + 1);
     Bytes.putInt(page, SKIPPED, built.skipped());
     System.arraycopy(built.states(), 0, page, STATES, VERTICES);
   }

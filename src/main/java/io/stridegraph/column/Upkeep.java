@@ -26,6 +26,10 @@ final class Upkeep {
   private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final long PAUSE_AFTER_FAILURE_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final int QUIET_TICKS = 10;
+
+  /** A trickle of writes is as good as a pause. */
+  private static final int MAX_CHANGES_IN_A_QUIET_TICK = 8;
+
   private static final int MIN_OUTDATED_WHEN_QUIET = RangePage.VERTICES / 32;
 
   /** A rebuild also encodes and logs what it reads. */
@@ -43,7 +47,8 @@ final class Upkeep {
 
   // Guarded by this.
   private final BitSet changed = new BitSet();
-  private int ticksSinceChange;
+  private int quietTicks;
+  private int changesInTick;
 
   Upkeep(Columns columns, PagedStore store) {
     this.columns = columns;
@@ -59,7 +64,9 @@ final class Upkeep {
 
   synchronized void noteChange(int range) {
     changed.set(range);
-    ticksSinceChange = 0;
+    if (++changesInTick > MAX_CHANGES_IN_A_QUIET_TICK) {
+      quietTicks = 0;
+    }
   }
 
   void noteDetour(int range, long records) {
@@ -117,7 +124,8 @@ final class Upkeep {
 
   private void rebuildWhileQuiet() {
     synchronized (this) {
-      ticksSinceChange = Math.min(QUIET_TICKS, ticksSinceChange + 1);
+      changesInTick = 0;
+      quietTicks = Math.min(QUIET_TICKS, quietTicks + 1);
     }
     for (int range = takeIfQuiet(); range >= 0 && !stopped; range = takeIfQuiet()) {
       if (columns.rebuildIfOutdated(range, MIN_OUTDATED_WHEN_QUIET)) {
@@ -127,7 +135,7 @@ final class Upkeep {
   }
 
   private synchronized int takeIfQuiet() {
-    int range = ticksSinceChange < QUIET_TICKS ? -1 : changed.nextSetBit(0);
+    int range = quietTicks < QUIET_TICKS ? -1 : changed.nextSetBit(0);
     if (range >= 0) {
       changed.clear(range);
     }

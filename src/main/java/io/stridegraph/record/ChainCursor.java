@@ -65,6 +65,11 @@ public final class ChainCursor implements EdgeWalk {
     return false;
   }
 
+  /** Leaves out the rest of the current chain, which at a dense vertex is that of one label. */
+  public void leaveChain() {
+    nextEdge = Address.NONE;
+  }
+
   /** The edge that {@link #next} will read first, or NONE if that is in a group or at the end. */
   long upcoming() {
     return nextEdge;

@@ -1,5 +1,6 @@
 package io.stridegraph.tx;
 
+import io.stridegraph.column.Amendments;
 import io.stridegraph.column.EdgeList;
 import io.stridegraph.column.RangePage;
 import io.stridegraph.column.VertexState;
@@ -7,8 +8,11 @@ import io.stridegraph.record.Address;
 import io.stridegraph.record.ChainCursor;
 import io.stridegraph.record.ChainLanes;
 import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.Elements;
 import io.stridegraph.record.Side;
+import io.stridegraph.record.VertexRecord;
 import io.stridegraph.tx.pending.PendingChanges;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AdjacencyReader {
   private static final EdgeList[] NO_LISTS = {};
+
+  /** Cutting a run at an amended edge takes about as long as reading this many records. */
+  private static final int AMENDMENT_COST = 16;
 
   private final GraphView view;
   private final Side side;
@@ -31,6 +38,11 @@ public final class AdjacencyReader {
   private @Nullable EdgeCursor walking;
   private @Nullable ChainCursor walkingNewest;
   private EdgeList[] lists = NO_LISTS;
+  private @Nullable Amendments amendments;
+
+  /** For each list, the edge at which it takes over from the newest ones. */
+  private long[] firstListed = {};
+
   private int nextList;
   private int index;
   private int end;
@@ -52,6 +64,7 @@ public final class AdjacencyReader {
   public void start(long vertex) {
     walking = null;
     walkingNewest = null;
+    amendments = null;
     nextList = 0;
     index = 0;
     end = 0;
@@ -87,8 +100,13 @@ public final class AdjacencyReader {
   }
 
   private void startOnRecords(long vertex, boolean listed) {
-    // The chain can be left for a list only if it holds no other label behind that point.
-    if (listed && lists.length == 1 && lists[0].start(slot) < lists[0].end(slot) && isOneLabel()) {
+    Amendments lost =
+        listed || range == null || lists.length == 0
+            ? null
+            : view.columns().amendments(range.columns, vertex, side);
+    if ((listed || lost != null) && canLeaveChain(vertex)) {
+      amendments = lost;
+      findFirstListed();
       if (newest == null) {
         newest = new ChainCursor(view.pages());
       }
@@ -100,6 +118,33 @@ public final class AdjacencyReader {
       cursor = view.edges();
     }
     walking = cursor.start(vertex, side, labels);
+  }
+
+  /** A chain can be left for a list only if it holds no other label behind that point. */
+  private boolean canLeaveChain(long vertex) {
+    return lists.length > 0
+        && (isOneLabel()
+            ? lists[0].start(slot) < lists[0].end(slot)
+            : VertexRecord.isDense(view.pages(), vertex));
+  }
+
+  private void findFirstListed() {
+    if (firstListed.length != lists.length) {
+      firstListed = new long[lists.length];
+    }
+    for (int i = 0; i < lists.length; i++) {
+      int first = lists[i].start(slot);
+      int last = lists[i].end(slot);
+      while (first < last && isGone(lists[i].edges().get(first))) {
+        first++;
+      }
+      firstListed[i] = first < last ? lists[i].edges().get(first) : Address.NONE;
+    }
+  }
+
+  private boolean isGone(long listedEdge) {
+    long ref = amendments == null ? Address.NONE : amendments.refOf(listedEdge);
+    return ref != Address.NONE && !Elements.exists(view.pages(), ElementKind.EDGE, ref);
   }
 
   private boolean isOneLabel() {
@@ -132,16 +177,52 @@ public final class AdjacencyReader {
         return count;
       }
     }
+    if (amendments != null) {
+      return readAmended(amendments, neighbours, edges, at, max);
+    }
+    return hasListed() ? readListed(neighbours, edges, at, Math.min(max, end - index)) : 0;
+  }
+
+  private boolean hasListed() {
     while (index == end) {
       if (nextList == lists.length) {
-        return 0;
+        return false;
       }
       EdgeList list = lists[nextList++];
       index = list.start(slot);
       end = list.end(slot);
     }
+    return true;
+  }
+
+  /**
+   * Reads up to the next amended edge. One that is still there comes alone, as if from its record.
+   */
+  private int readAmended(
+      Amendments lost, long[] neighbours, long @Nullable [] edges, int at, int max) {
+    long[] addresses = edges != null ? edges : neighbours;
+    for (; hasListed(); index++) {
+      int count = Math.min(max, end - index);
+      lists[nextList - 1].edges().copy(index, count, addresses, at);
+      int unchanged = 0;
+      while (unchanged < count && lost.refOf(addresses[at + unchanged]) == Address.NONE) {
+        unchanged++;
+      }
+      if (unchanged > 0 || count == 0) {
+        return readListed(neighbours, edges, at, unchanged);
+      }
+      noteDetour(AMENDMENT_COST);
+      if (!isGone(addresses[at])) {
+        int one = readListed(neighbours, edges, at, 1);
+        runList = null;
+        return one;
+      }
+    }
+    return 0;
+  }
+
+  private int readListed(long[] neighbours, long @Nullable [] edges, int at, int count) {
     EdgeList list = lists[nextList - 1];
-    int count = Math.min(max, end - index);
     list.neighbours().copy(index, count, neighbours, at);
     if (edges != null) {
       list.edges().copy(index, count, edges, at);
@@ -155,16 +236,13 @@ public final class AdjacencyReader {
   private int readRecords(long[] neighbours, long @Nullable [] edges, int at, int max) {
     runList = null;
     int count = 0;
-    long firstListed =
-        walkingNewest == null ? Address.NONE : lists[0].edges().get(lists[0].start(slot));
+
     for (; count < max; count++) {
       long edge;
       if (walking != null && walking.next()) {
         edge = walking.edge();
         neighbours[at + count] = walking.neighbour();
-      } else if (walkingNewest != null
-          && walkingNewest.next()
-          && walkingNewest.edge() != firstListed) {
+      } else if (walkingNewest != null && nextUnlisted(walkingNewest)) {
         edge = walkingNewest.edge();
         neighbours[at + count] = walkingNewest.neighbour();
       } else {
@@ -176,10 +254,24 @@ public final class AdjacencyReader {
         edges[at + count] = edge;
       }
     }
-    if (ranges != null && range != null && range.part != null) {
-      ranges.noteDetour(range, count + 1L);
-    }
+    noteDetour(count + 1L);
     return count;
+  }
+
+  private boolean nextUnlisted(ChainCursor chain) {
+    while (chain.next()) {
+      if (!ArrayUtils.contains(firstListed, chain.edge())) {
+        return true;
+      }
+      chain.leaveChain();
+    }
+    return false;
+  }
+
+  private void noteDetour(long records) {
+    if (ranges != null && range != null && range.part != null) {
+      ranges.noteDetour(range, records);
+    }
   }
 
   /**
@@ -201,6 +293,7 @@ public final class AdjacencyReader {
   public long degree(long vertex) {
     slot = RangePage.slot(vertex);
     if ((stateOf(vertex) & VertexState.complete(side)) == 0) {
+      noteDetour(1);
       return view.degree(vertex, side, labels);
     }
     long degree = 0;

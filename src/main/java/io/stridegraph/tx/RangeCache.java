@@ -2,6 +2,7 @@ package io.stridegraph.tx;
 
 import io.stridegraph.column.RangeColumns;
 import io.stridegraph.column.RangePage;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,11 @@ final class RangeCache<T extends @Nullable Object> {
     final RangeColumns columns;
     final T part;
 
-    /** Records read in place of outdated columns, and not yet reported. */
-    long detour;
+    /**
+     * Records read in place of outdated columns, and not yet reported. It starts at a random point
+     * between two reports, so that short queries add up to the right amount.
+     */
+    long detour = ThreadLocalRandom.current().nextInt(REPORTED_DETOUR);
 
     Opened(RangeColumns columns, T part) {
       this.range = columns.range();
@@ -68,8 +72,9 @@ final class RangeCache<T extends @Nullable Object> {
   void noteDetour(Opened<T> opened, long records) {
     opened.detour += records;
     if (opened.detour >= REPORTED_DETOUR) {
-      view.columns().noteDetour(opened.range, opened.detour);
-      opened.detour = 0;
+      long rest = opened.detour % REPORTED_DETOUR;
+      view.columns().noteDetour(opened.range, opened.detour - rest);
+      opened.detour = rest;
     }
   }
 }
