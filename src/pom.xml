@@ -32,6 +32,24 @@
       <artifactId>fastcsv</artifactId>
       <version>4.3.0</version>
     </dependency>
+    <!-- Parquet's encodings and footer. Its file reader and writer are in parquet-hadoop, which needs Hadoop. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>1.18.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>javax.annotation</groupId>
+          <artifactId>javax.annotation-api</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Snappy, Zstandard and LZ4 without native code. -->
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
 
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>

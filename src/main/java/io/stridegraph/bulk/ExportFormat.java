@@ -6,5 +6,7 @@ public enum ExportFormat {
   CSV,
   GRAPHML,
   /** GraphSON 3, one vertex a line. It holds the most. */
-  GRAPHSON
+  GRAPHSON,
+  /** One table of vertices and one of edges, as GraphFrames and DuckDB read them. */
+  PARQUET
 }

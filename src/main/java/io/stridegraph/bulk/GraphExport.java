@@ -6,10 +6,12 @@ import io.stridegraph.bulk.graphml.GraphMlExporter;
 import io.stridegraph.bulk.graphson.GraphSonExporter;
 import io.stridegraph.bulk.output.ExportRun;
 import io.stridegraph.bulk.output.TargetFiles;
+import io.stridegraph.bulk.parquet.ParquetExporter;
 import io.stridegraph.bulk.store.Failures;
 import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StrideException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -73,7 +75,7 @@ public final class GraphExport {
   /**
    * Writes the file, gzipped if its name ends in {@code .gz}. CSV takes two files: {@code g.csv}
    * stands for {@code g-vertices.csv} and {@code g-edges.csv}, and a name without an extension for
-   * a folder with {@code vertices.csv} and {@code edges.csv}.
+   * a folder with {@code vertices.csv} and {@code edges.csv}. So does Parquet.
    */
   public ExportReport to(Path target) {
     boolean ownTransaction =
@@ -110,9 +112,18 @@ public final class GraphExport {
       chosen = folder ? ExportFormat.CSV : formatOf(target, name.group("extension"));
     }
     if (chosen == ExportFormat.CSV) {
-      try (Writer vertices = files.create(part(target, folder ? null : name, "vertices"));
-          Writer edges = files.create(part(target, folder ? null : name, "edges"))) {
+      try (Writer vertices = files.create(part(target, folder ? null : name, "vertices", "csv"));
+          Writer edges = files.create(part(target, folder ? null : name, "edges", "csv"))) {
         CsvExporter.write(run, vertices, edges, raw);
+      }
+      return;
+    }
+    if (chosen == ExportFormat.PARQUET) {
+      try (OutputStream vertices =
+              files.createBinary(part(target, folder ? null : name, "vertices", "parquet"));
+          OutputStream edges =
+              files.createBinary(part(target, folder ? null : name, "edges", "parquet"))) {
+        ParquetExporter.write(run, vertices, edges);
       }
       return;
     }
@@ -125,20 +136,22 @@ public final class GraphExport {
     }
   }
 
-  private static Path part(Path target, @Nullable Matcher name, String part) {
+  private static Path part(Path target, @Nullable Matcher name, String part, String extension) {
     return name == null
-        ? target.resolve(part + ".csv")
+        ? target.resolve(part + "." + extension)
         : target.resolveSibling(name.group("stem") + "-" + part + name.group("suffix"));
   }
 
   private static ExportFormat formatOf(Path target, @Nullable String extension) {
     return switch (String.valueOf(extension).toLowerCase(Locale.ROOT)) {
       case "csv" -> ExportFormat.CSV;
+      case "parquet" -> ExportFormat.PARQUET;
       case "graphml", "xml" -> ExportFormat.GRAPHML;
       case "json", "jsonl", "graphson" -> ExportFormat.GRAPHSON;
       default ->
           throw new StrideException(
-              target + " names no format. End it in .csv, .graphml or .json, or use --format.");
+              target
+                  + " names no format. End it in .csv, .parquet, .graphml or .json, or use --format.");
     };
   }
 }

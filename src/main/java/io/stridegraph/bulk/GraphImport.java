@@ -5,6 +5,7 @@ import io.stridegraph.bulk.cell.CellType;
 import io.stridegraph.bulk.input.FileGroup;
 import io.stridegraph.bulk.input.ReadOptions;
 import io.stridegraph.bulk.input.Source;
+import io.stridegraph.bulk.load.DryRun;
 import io.stridegraph.bulk.load.ImportSession;
 import io.stridegraph.bulk.load.Importer;
 import io.stridegraph.bulk.load.Sources;
@@ -17,6 +18,7 @@ import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.value.Values;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -27,9 +29,9 @@ import org.apache.commons.configuration2.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads files of CSV, GraphML or GraphSON into a database that nobody has open, wholly or not at
- * all. Formats, encodings and dialects are recognised by content; the options settle what that
- * leaves open, and each is named after its flag of {@code stride import}.
+ * Loads files of CSV, Parquet, JSON, GraphML or GraphSON into a database that nobody has open,
+ * wholly or not at all. Formats, encodings and dialects are recognised by content; the options
+ * settle what that leaves open, and each is named after its flag of {@code stride import}.
  *
  * <pre>{@code
  * ImportReport report = GraphImport.of(Path.of("nodes.csv"), Path.of("edges.csv")).into(directory);
@@ -55,7 +57,7 @@ public final class GraphImport {
 
   private GraphImport() {}
 
-  /** Starts with files, or folders of files, in any order. */
+  /** Starts with files, folders or zip archives, in any order. */
   public static GraphImport of(Path... files) {
     return new GraphImport().add(FileGroup.Kind.ANY, null, files);
   }
@@ -107,8 +109,56 @@ public final class GraphImport {
     return this;
   }
 
-  /** Reads a first line as an edge, unless it names an id or two ends. */
+  /** Gives the stream that the path {@code -} stands for. It is copied to a temporary file. */
+  public GraphImport standardInput(InputStream stream) {
+    options.standardInput = stream;
+    return this;
+  }
+
+  /**
+   * Reads a first line that could be data as a header. Unless it names the ends, they come first.
+   */
+  public GraphImport header() {
+    options.header = true;
+    options.noHeader = false;
+    return this;
+  }
+
+  /** Sets the character that encloses fields. With null, quotes are plain text. */
+  public GraphImport quote(@Nullable Character quote) {
+    options.quote = mark(quote);
+    return this;
+  }
+
+  /** Sets the character that starts a comment line in an edge list. With null, there are none. */
+  public GraphImport comment(@Nullable Character mark) {
+    options.comment = mark(mark);
+    return this;
+  }
+
+  private static char mark(@Nullable Character mark) {
+    require(
+        mark == null || !(Character.isWhitespace(mark) || ",;|".indexOf(mark) >= 0),
+        "A delimiter or a line end can mark neither quotes nor comments.");
+    return mark == null ? ReadOptions.NO_CHARACTER : mark;
+  }
+
+  /** Sets whether a backslash escapes a quote inside a quoted field, as in the CSV of Spark. */
+  public GraphImport backslashEscapes(boolean escapes) {
+    options.backslashEscapes = escapes;
+    return this;
+  }
+
+  /** Sets how many times its size compressed data may grow to. */
+  public GraphImport maxInflation(int times) {
+    require(times > 0, "The limit on inflation is 1 or more.");
+    options.maxInflation = times;
+    return this;
+  }
+
+  /** Reads a first line as an edge, unless it plainly names an id or two ends. */
   public GraphImport noHeader() {
+    options.header = false;
     options.noHeader = true;
     return this;
   }
@@ -186,8 +236,26 @@ public final class GraphImport {
     return into(Settings.of(configuration), LocalDisk.INSTANCE, Staging.defaultMemoryBytes());
   }
 
+  /**
+   * Reads the files as {@link #into(Path)} would, and writes nothing. Repeated ids and unknown ends
+   * show only in the import itself.
+   */
+  public ImportPlan plan(Path directory) {
+    return plan(Settings.of(directory));
+  }
+
+  /** The same for the database that {@code stride.directory} names. */
+  public ImportPlan plan(Configuration configuration) {
+    return plan(Settings.of(configuration));
+  }
+
+  private ImportPlan plan(Settings settings) {
+    return withSources(
+        settings,
+        (sources, session) -> DryRun.of(sources, session, settings, skippedRowsFile != null));
+  }
+
   ImportReport into(Settings settings, Disk disk, long memoryBytes) {
-    require(!groups.isEmpty(), "There is no file to import. Name at least one.");
     if (settings.readOnly()) {
       throw new StrideException("An import writes to the database. Leave out stride.readOnly.");
     }
@@ -195,12 +263,20 @@ public final class GraphImport {
       throw new StrideException(
           skippedRowsFile + " exists. Name another file for the skipped rows, or remove it.");
     }
-    ImportSession session = new ImportSession(options, progress);
     var choices =
         new Importer.Choices(settings, skippedRowsFile, createMissingVertices, memoryBytes);
-    try {
-      List<Source> sources = Sources.recognise(groups, session);
-      return new Importer(sources, session, choices).run(disk);
+    return withSources(
+        settings, (sources, session) -> new Importer(sources, session, choices).run(disk));
+  }
+
+  private interface Work<T> {
+    T run(List<Source> sources, ImportSession session) throws IOException;
+  }
+
+  private <T> T withSources(Settings settings, Work<T> work) {
+    require(!groups.isEmpty(), "There is no file to import. Name at least one.");
+    try (ImportSession session = new ImportSession(options, progress)) {
+      return work.run(Sources.recognise(groups, session), session);
     } catch (IOException | UncheckedIOException e) {
       throw new StorageException(
           "Could not import into %s: %s. Check the files, their permissions and the free space."

@@ -67,7 +67,7 @@ public final class StoreSwap {
     return name.endsWith(".db") || name.endsWith(".wal") || name.endsWith(".meta");
   }
 
-  private static void deleteTree(Disk disk, Path path) throws IOException {
+  public static void deleteTree(Disk disk, Path path) throws IOException {
     if (disk.isDirectory(path)) {
       for (String name : disk.list(path)) {
         deleteTree(disk, path.resolve(name));

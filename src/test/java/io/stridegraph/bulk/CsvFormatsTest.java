@@ -105,7 +105,7 @@ class CsvFormatsTest extends ReaderFixture {
     Path actors = file("b", "n:ID(Actor){label:Actor, id-type:long},at:point\n1,\"{x:1, y:2}\"");
     assertThat(read(roles, movies, actors))
         .containsExactly(
-            "'Movie:1':Movie::Sequel movieId='1' year=1999",
+            "'Movie:1':Movie::Sequel movieId='1' year=1999L",
             "'Actor:1':Actor n=1L at={x=1.0, y=2.0}",
             "'Actor:1'->'Movie:1' :IN roles=[a, b]");
   }
@@ -248,7 +248,7 @@ class CsvFormatsTest extends ReaderFixture {
   @Test
   void idsThatLookLikeAMistakeArePointedOut() throws IOException {
     assertThat(read("id\nann\n12.0\nTotal")).containsExactly("'ann'", "'12.0'", "'Total'");
-    assertThat(notes.toString()).contains("\"12.0\" is text", "\"Total\" is read as an id");
+    assertThat(notes.toString()).contains("end in .0 are text", "\"Total\" is read as an id");
     assertThat(read("source,target\n-,-\n1,2")).hasSize(2);
     assertThat(notes).singleElement().asString().contains("\"-\" is read as an id");
   }

@@ -87,7 +87,7 @@ class GraphExportTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"g.csv", "g.graphml", "g.json"})
+  @ValueSource(strings = {"g.csv", "g.graphml", "g.json", "g.parquet"})
   void aRoundTripKeepsAwkwardTextInValuesIdsLabelsAndKeys(String name) {
     Random random = new Random(1);
     Graph graph = TinkerGraph.open();

@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Edge;
@@ -316,5 +318,57 @@ class GraphImportTest {
       assertThatThrownBy(() -> job.into(database())).isInstanceOf(StoreLockedException.class);
       assertThat(graph.vertices()).isExhausted();
     }
+  }
+
+  @Test
+  void aNewDatabaseHasNoNameUntilItIsWhole() throws IOException {
+    Path target = directory.resolve("new/db");
+    Path edges = file("1 2");
+    Path killed = directory.resolve("killed");
+    GraphImport job =
+        GraphImport.of(edges)
+            .progress(
+                (stage, done, total) -> {
+                  if (stage.equals("Syncing")) {
+                    assertThat(target.getParent()).doesNotExist();
+                    copyOnce(directory.resolve(".new-db.importing"), killed);
+                    throw new StrideException("killed");
+                  }
+                });
+    assertThatThrownBy(() -> job.into(target)).hasMessage("killed");
+    Files.move(killed, directory.resolve(".new-db.importing"));
+    assertThat(GraphImport.of(edges).into(target).edges()).isEqualTo(1);
+    assertThat(directory.toFile().list()).containsExactlyInAnyOrder("f1.csv", "new");
+  }
+
+  @Test
+  void aFailedImportLeavesAnEmptyDirectoryEmpty() throws IOException {
+    Files.createDirectory(database());
+    assertThatThrownBy(() -> GraphImport.of(file("id\n1\n1")).into(database()))
+        .hasMessageContaining("already the id");
+    assertThat(database()).isEmptyDirectory();
+  }
+
+  @Test
+  void aTypeThatDiffersFromTheDatabasesIsPointedOut() throws IOException {
+    GraphImport.of(file("id,zip\n1,01234")).into(database());
+    GraphImport job = GraphImport.of(file("id,zip\n2,98765"));
+    String note = "\"zip\" is Int here, but String in the database";
+    assertThat(job.plan(database()).notes()).singleElement().asString().contains(note);
+    assertThat(job.into(database()).notes()).singleElement().asString().contains(note);
+  }
+
+  @Test
+  void aCellOfManyValuesKeepsEachOnceAndASingleKeyOnlyOne() throws IOException {
+    String values =
+        IntStream.range(0, 100).mapToObj(i -> "" + i % 50).collect(Collectors.joining(";"));
+    Path rows = file("~id,n:Int[],s:Int(single)\n1," + values + ",1\n1," + values + ",1\n1,,2");
+    assertThat(
+            GraphImport.of(rows)
+                .skipBadRows(directory.resolve("skipped"))
+                .into(database())
+                .skippedRows())
+        .isEqualTo(1);
+    assertThat(imported().get(0).split("Integer")).hasSize(52);
   }
 }

@@ -28,6 +28,7 @@ abstract class ReaderFixture {
   List<String> notes = List.of();
 
   Path file(String name, String text) throws IOException {
+    Files.createDirectories(directory.resolve(name).getParent());
     return Files.write(directory.resolve(name), text.getBytes(UTF_8));
   }
 
@@ -53,15 +54,16 @@ abstract class ReaderFixture {
             rows.add(show(from) + "->" + show(to) + " " + show(row));
           }
         };
-    ImportSession session = new ImportSession(options, Progress.NONE);
-    List<Source> sources = Sources.recognise(List.of(groups), session);
-    for (Source source : sources) {
-      source.readVertices(sink);
+    try (ImportSession session = new ImportSession(options, Progress.NONE)) {
+      List<Source> sources = Sources.recognise(List.of(groups), session);
+      for (Source source : sources) {
+        source.readVertices(sink);
+      }
+      for (Source source : sources) {
+        source.readEdges(sink);
+      }
+      notes = session.notes();
     }
-    for (Source source : sources) {
-      source.readEdges(sink);
-    }
-    notes = session.notes();
     return rows;
   }
 

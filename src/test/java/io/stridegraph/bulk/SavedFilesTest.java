@@ -152,7 +152,7 @@ class SavedFilesTest extends ReaderFixture {
 
   @Test
   void whatIsNoTextIsNamed() {
-    assertRefused("PK\3\4....").hasMessageContaining("a zip archive or a spreadsheet");
+    assertRefused("PK\3\4....").hasMessageContaining("the zip archive cannot be read");
     assertRefused("").hasMessageContaining("there is no data");
   }
 

@@ -26,7 +26,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code stride export}: the flags of {@link GraphExport}, and its report as a summary. */
-@Command(name = "export", description = "Write the graph as Neptune CSV, GraphML or GraphSON.")
+@Command(
+    name = "export",
+    description = "Write the graph as Neptune CSV, Parquet, GraphML or GraphSON.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ExportCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
@@ -36,12 +38,12 @@ final class ExportCommand implements Callable<Integer> {
       index = "1",
       paramLabel = "FILE",
       description =
-          "NAME.graphml, NAME.json, or NAME.csv for NAME-vertices.csv and NAME-edges.csv. Add .gz to compress. A name without an extension is a folder for CSV.")
+          "NAME.graphml, NAME.json, or NAME.csv for NAME-vertices.csv and NAME-edges.csv, and NAME.parquet likewise. Add .gz to compress. A name without an extension is a folder for CSV.")
   private Path file;
 
   @Option(
       names = "--format",
-      paramLabel = "csv|graphml|graphson",
+      paramLabel = "csv|parquet|graphml|graphson",
       description = "Default: by the extension.")
   private @Nullable ExportFormat format;
 

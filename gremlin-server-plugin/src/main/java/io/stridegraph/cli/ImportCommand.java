@@ -1,10 +1,10 @@
 package io.stridegraph.cli;
 
 import io.stridegraph.bulk.GraphImport;
+import io.stridegraph.bulk.ImportPlan;
 import io.stridegraph.bulk.ImportReport;
 import io.stridegraph.config.ByteSize;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
     name = "import",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Load CSV, edge lists, GraphML or GraphSON, wholly or not at all.")
+    description = "Load CSV, edge lists, Parquet, JSON, GraphML or GraphSON, wholly or not at all.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ImportCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
@@ -41,8 +41,14 @@ final class ImportCommand implements Callable<Integer> {
   @Parameters(
       index = "1..*",
       paramLabel = "FILE",
-      description = "Files or folders, in any order, gzipped or not.")
+      description =
+          "Files, folders or zip archives, in any order, gzipped or not. - is standard input.")
   private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--dry-run",
+      description = "Print how the files would be read, and write nothing.")
+  private boolean dryRun;
 
   @Option(
       names = {"--vertices", "--nodes"},
@@ -59,10 +65,16 @@ final class ImportCommand implements Callable<Integer> {
   @Option(names = "--id-column", paramLabel = "NAME", description = "The column of vertex ids.")
   private @Nullable String idColumn;
 
-  @Option(names = "--label-column", paramLabel = "NAME", description = "The column of labels.")
+  @Option(
+      names = "--label-column",
+      paramLabel = "NAME",
+      description = "The column of labels, or none.")
   private @Nullable String labelColumn;
 
-  @Option(names = "--from-column", paramLabel = "NAME", description = "Where edges start.")
+  @Option(
+      names = "--from-column",
+      paramLabel = "NAME",
+      description = "Where edges start. With no header, columns go by their numbers, from 1.")
   private @Nullable String fromColumn;
 
   @Option(names = "--to-column", paramLabel = "NAME", description = "Where edges end.")
@@ -76,6 +88,31 @@ final class ImportCommand implements Callable<Integer> {
 
   @Option(names = "--no-header", description = "The first line of an edge list is an edge.")
   private boolean noHeader;
+
+  @Option(names = "--header", description = "A first line that could be data is a header.")
+  private boolean header;
+
+  @Option(names = "--quote", paramLabel = "CHAR|none", description = "What encloses a field.")
+  private @Nullable String quote;
+
+  @Option(
+      names = "--backslash-escapes",
+      arity = "1",
+      paramLabel = "true|false",
+      description = "Whether \\\" is a quote inside a quoted field.")
+  private @Nullable Boolean backslashEscapes;
+
+  @Option(
+      names = "--comment",
+      paramLabel = "CHAR|none",
+      description = "What starts a comment in an edge list.")
+  private @Nullable String comment;
+
+  @Option(
+      names = "--max-inflation",
+      paramLabel = "TIMES",
+      description = "How far compressed data may grow. Default: 200.")
+  private @Nullable Integer maxInflation;
 
   @Option(
       names = "--encoding",
@@ -139,11 +176,26 @@ final class ImportCommand implements Callable<Integer> {
       throw new ParameterException(command.commandLine(), mistake.getMessage());
     }
     long start = System.nanoTime();
+    ImportText text = new ImportText(command.commandLine().getOut());
+    if (dryRun) {
+      ImportPlan plan;
+      try (ProgressDisplay progress = new ProgressDisplay()) {
+        plan = job.progress(progress).plan(database.configuration(true));
+      }
+      text.print(plan);
+      boolean wouldStop =
+          !skipBadRows
+              && skippedRowsFile == null
+              && plan.files().stream().anyMatch(file -> file.badRows() > 0);
+      return wouldStop ? ExitCode.SOFTWARE : ExitCode.OK;
+    }
     ImportReport report;
-    try (ProgressDisplay progress = new ProgressDisplay()) {
+    try (ProgressDisplay display = new ProgressDisplay();
+        StopOnExit progress =
+            new StopOnExit(display, "The import was stopped. Nothing was imported.")) {
       report = job.progress(progress).into(database.configuration(true));
     }
-    print(report, (System.nanoTime() - start) / 1e9);
+    text.print(report, (System.nanoTime() - start) / 1e9);
     return ExitCode.OK;
   }
 
@@ -151,7 +203,7 @@ final class ImportCommand implements Callable<Integer> {
     if (files.isEmpty() && vertexGroups.isEmpty() && edgeGroups.isEmpty()) {
       throw new IllegalArgumentException("Name at least one FILE after DIR.");
     }
-    GraphImport job = GraphImport.of(files.toArray(Path[]::new));
+    GraphImport job = GraphImport.of(files.toArray(Path[]::new)).standardInput(System.in);
     vertexGroups.forEach(
         group -> addGroup(group.replaceAll(":++(?=[^=/]*=)", "::"), job::vertices));
     edgeGroups.forEach(group -> addGroup(group, job::edges));
@@ -173,7 +225,15 @@ final class ImportCommand implements Callable<Integer> {
                     : GraphImport.DateOrder.MONTH_FIRST));
     ifGiven(emptyStrings, word -> job.keepEmptyStrings(isFirstOf(word, "keep", "absent")));
     ifGiven(maxFieldSize, size -> job.maxFieldSize(ByteSize.parse(size).orElse(0)));
-    if (noHeader) {
+    ifGiven(quote, name -> job.quote(name.equalsIgnoreCase("none") ? null : character(name)));
+    ifGiven(comment, name -> job.comment(name.equalsIgnoreCase("none") ? null : character(name)));
+    ifGiven(backslashEscapes, job::backslashEscapes);
+    ifGiven(maxInflation, job::maxInflation);
+    if (header && noHeader) {
+      throw new IllegalArgumentException("Give --header or --no-header, not both.");
+    } else if (header) {
+      job.header();
+    } else if (noHeader) {
       job.noHeader();
     }
     if (createMissingVertices) {
@@ -205,7 +265,7 @@ final class ImportCommand implements Callable<Integer> {
     return file;
   }
 
-  private static void ifGiven(@Nullable String value, Consumer<String> use) {
+  private static <T> void ifGiven(@Nullable T value, Consumer<T> use) {
     if (value != null) {
       use.accept(value);
     }
@@ -246,34 +306,5 @@ final class ImportCommand implements Callable<Integer> {
           "\"" + word + "\" is neither " + first + " nor " + second + ".");
     }
     return word.equalsIgnoreCase(first);
-  }
-
-  private void print(ImportReport report, double seconds) {
-    PrintWriter out = command.commandLine().getOut();
-    for (ImportReport.FileSummary file : report.files()) {
-      out.println(
-          ResultText.of(file.file())
-              + ": "
-              + file.format()
-              + ", "
-              + Counts.of(file.vertices(), file.edges()));
-    }
-    report.notes().forEach(note -> out.println("Note: " + ResultText.of(note)));
-    if (report.mergedRows() > 0) {
-      out.println(
-          "Merged " + Counts.of(report.mergedRows(), "row", "rows") + " with a repeated id.");
-    }
-    if (report.skippedRows() > 0) {
-      out.println(
-          "Skipped "
-              + Counts.of(report.skippedRows(), "bad row", "bad rows")
-              + ", listed in "
-              + report.skippedRowsFile());
-    }
-    out.printf(
-        Locale.ROOT,
-        "Imported %s in %.1f s.%n",
-        Counts.of(report.vertices(), report.edges()),
-        seconds);
   }
 }

@@ -152,4 +152,20 @@ class BulkCommandsTest {
         .isZero();
     assertThat(directory.resolve("e")).content().contains("<graphml");
   }
+
+  @Test
+  void aDryRunPrintsThePlanAndWritesNothing() throws IOException {
+    String nodes = file("n.csv", "id,zip,n\n1,01234,7");
+    assertThat(stride("import", path("db"), nodes, "--dry-run").lines())
+        .startsWith(
+            nodes + ": CSV, read as vertices, since no two columns are the ends of an edge",
+            "  id   id                a usual name for it",
+            "  zip  property  String  no other type fits all its values",
+            "  n    property  Int     all its values fit",
+            "  1 vertex and 0 edges, starting with",
+            "    vertex id=1 label=\"vertex\" zip=\"01234\" n=7");
+    assertThat(stride("import", path("db"), nodes, "--dry-run", "--type=n=uuid").status())
+        .isEqualTo(1);
+    assertThat(directory.toFile().list()).containsExactly("n.csv");
+  }
 }

@@ -23,6 +23,16 @@ public record CellParser(String column, CellType type, Conventions conventions) 
   /** From this many digits on, a spreadsheet saves a whole number rounded, as 1.23457E+11. */
   private static final int ROUNDED_DIGITS = 12;
 
+  /** Writing out a number such as 1e999999999 would take hours. */
+  private static final int MOST_DIGITS = 10_000;
+
+  private static final OffsetDateTime SERIAL_DAY_ZERO = OffsetDateTime.parse("1899-12-30T00:00Z");
+
+  /** Before this day, spreadsheets disagree, since one of them counts 29 February 1900. */
+  private static final int FIRST_SERIAL_DAY = 61;
+
+  private static final int LAST_SERIAL_DAY = 2_958_465;
+
   /** Throws {@link BadRowException}, naming the column and the text, if it is not of the type. */
   public @Nullable Object parse(String text) {
     try {
@@ -54,7 +64,9 @@ public record CellParser(String column, CellType type, Conventions conventions) 
       case BIG_DECIMAL -> new BigDecimal(number(text));
       case DATETIME -> date(text.strip());
       case TIMESTAMP -> Date.from(date(text.strip()).toInstant());
-      case DURATION -> Duration.parse(text.strip());
+      case DURATION -> Durations.parse(text.strip());
+      case SERIAL_DATE -> serialDate(Double.parseDouble(number(text)));
+      case JSON -> Literals.parse(text);
       case CHAR -> require(text.length() == 1, text).charAt(0);
       case UUID -> UUID.fromString(require(UUID_FORM.matcher(text).matches(), text));
       case POINT -> point(text);
@@ -78,6 +90,11 @@ public record CellParser(String column, CellType type, Conventions conventions) 
   }
 
   private String number(String text) {
+    if (text.length() > MOST_DIGITS
+        && type != CellType.BIG_INTEGER
+        && type != CellType.BIG_DECIMAL) {
+      throw new ArithmeticException();
+    }
     NumberSpelling spelling = NumberSpelling.of(text.strip());
     if (spelling == null) {
       throw new BadRowException("is not a number");
@@ -90,7 +107,8 @@ public record CellParser(String column, CellType type, Conventions conventions) 
     if (number.scale() < 0 && number.precision() - number.scale() >= ROUNDED_DIGITS) {
       throw new BadRowException("is a rounded number that has lost its last digits");
     }
-    if (number.scale() > 0 && number.stripTrailingZeros().scale() > 0) {
+    if (number.scale() > MOST_DIGITS
+        || (number.scale() > 0 && number.stripTrailingZeros().scale() > 0)) {
       throw new BadRowException("is not a whole number");
     }
     return number.toBigInteger();
@@ -104,17 +122,36 @@ public record CellParser(String column, CellType type, Conventions conventions) 
   }
 
   private OffsetDateTime date(String text) {
-    DateSpelling spelling = DateSpelling.of(text);
+    DateSpelling spelling = DateSpelling.ofDeclared(text);
     if (spelling == null) {
-      throw new BadRowException("is not a date such as 2025-03-04 or 2025-03-04T10:30:00Z");
+      throw new BadRowException(
+          "is not a date such as 2025-03-04 or 2025-03-04T10:30:00Z"
+              + (text.matches("\\d{5}([.,]\\d+)?")
+                  ? " (--type NAME=serialdate reads a spreadsheet's day numbers)"
+                  : ""));
     }
     return spelling.resolve(text, conventions);
   }
 
-  private static Map<String, Object> point(String text) {
+  private static OffsetDateTime serialDate(double days) {
+    if (!(days >= FIRST_SERIAL_DAY && days < LAST_SERIAL_DAY + 1)) {
+      throw new ArithmeticException();
+    }
+    return SERIAL_DAY_ZERO.plusSeconds(Math.round(days * Duration.ofDays(1).toSeconds()));
+  }
+
+  /** The keys of the value go before those that the header gives its whole column. */
+  private Map<String, Object> point(String text) {
+    Map<String, String> parts =
+        options(text.strip().replaceFirst("(?is)^point\\s*\\((.*)\\)$", "$1"));
+    conventions.pointDefaults().forEach(parts::putIfAbsent);
     Map<String, Object> point = new LinkedHashMap<>();
-    options(text)
-        .forEach((key, value) -> point.put(key, key.equals("crs") ? value : Double.valueOf(value)));
+    parts.forEach(
+        (key, value) -> {
+          if (!value.equals("null")) {
+            point.put(key, key.equals("crs") ? value : Double.valueOf(value));
+          }
+        });
     return point;
   }
 

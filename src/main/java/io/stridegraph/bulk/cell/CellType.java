@@ -23,8 +23,8 @@ public enum CellType {
   FLOAT(Float.class, "Float"),
   DOUBLE(Double.class, "Double"),
   // A time of day has no type in TinkerPop.
-  STRING(String.class, "String", "text", "time", "localtime"),
-  DATETIME(OffsetDateTime.class, "Datetime", "date", "localdatetime"),
+  STRING(String.class, "String", "text", "time", "localtime", "zonedtime"),
+  DATETIME(OffsetDateTime.class, "Datetime", "date", "localdate", "localdatetime", "zoneddatetime"),
   CHAR(Character.class, "Char"),
   UUID(java.util.UUID.class, "UUID"),
   BIG_INTEGER(BigInteger.class, "BigInteger"),
@@ -32,6 +32,10 @@ public enum CellType {
   DURATION(Duration.class, "Duration"),
   TIMESTAMP(Date.class, "Timestamp"),
   POINT(Void.class, "Point"),
+  /** A spreadsheet's date: the days since 30 December 1899. */
+  SERIAL_DATE(Void.class, "SerialDate"),
+  /** A list or a map, as JSON or as Python prints it. */
+  JSON(Void.class, "JSON"),
   /** Any other value, as typed GraphSON. */
   GRAPHSON(Object.class, "GraphSON");
 

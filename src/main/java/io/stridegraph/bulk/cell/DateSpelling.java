@@ -8,8 +8,10 @@ import java.time.Month;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,15 @@ public record DateSpelling(
           EITHER_ORDER,
           form("(?<day>\\d{1,2})\\.?[- ](?<month>[A-Z]{3,9})\\.?[- ](?<year>\\d{4})"),
           form("(?<month>[A-Z]{3,9})\\.? (?<day>\\d{1,2}),? (?<year>\\d{4})"));
+
+  /**
+   * The rest of ISO 8601, which Cypher allows: basic forms, weeks, days of the year, and months.
+   */
+  private static final Pattern ISO_FORMS =
+      Pattern.compile(
+          "(?<year>\\d{4})(?:-?(?<month>\\d\\d)-?(?<day>\\d\\d)|-(?<wholeMonth>\\d\\d)|-?W(?<week>\\d\\d)(?:-?(?<weekday>[1-7]))?|-?(?<ordinal>\\d{3}))?"
+              + "(?:T(?<hour>\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d))?)?(?<rest>[^\\d:].*)?)?");
+
   private static final int HALF_DAY_HOURS = 12;
   private static final int NANO_DIGITS = 9;
 
@@ -56,6 +67,47 @@ public record DateSpelling(
       }
     }
     return null;
+  }
+
+  /** For text that is known to be a date, and so may also be one that looks like a number. */
+  static @Nullable DateSpelling ofDeclared(String text) {
+    DateSpelling usual = of(text);
+    Matcher parts = ISO_FORMS.matcher(text);
+    if (usual != null || !parts.matches()) {
+      return usual;
+    }
+    try {
+      return of(
+          String.format(
+              Locale.ROOT,
+              "%sT%d:%02d:%02d%s",
+              isoDate(parts),
+              number(parts, "hour"),
+              number(parts, "minute"),
+              number(parts, "second"),
+              Objects.requireNonNullElse(parts.group("rest"), "")));
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+
+  private static LocalDate isoDate(Matcher parts) {
+    int year = number(parts, "year");
+    if (parts.group("week") != null) {
+      return LocalDate.parse(
+          parts.group("year")
+              + "-W"
+              + parts.group("week")
+              + "-"
+              + Math.max(1, number(parts, "weekday")),
+          DateTimeFormatter.ISO_WEEK_DATE);
+    } else if (parts.group("ordinal") != null) {
+      return LocalDate.ofYearDay(year, number(parts, "ordinal"));
+    } else if (parts.group("day") != null) {
+      return LocalDate.of(year, number(parts, "month"), number(parts, "day"));
+    }
+    return LocalDate.of(
+        year, parts.group("wholeMonth") == null ? 1 : number(parts, "wholeMonth"), 1);
   }
 
   private static @Nullable DateSpelling of(Matcher parts, boolean eitherOrder) {

@@ -2,6 +2,8 @@ package io.stridegraph.bulk.csv;
 
 import io.stridegraph.bulk.cell.CellType;
 import io.stridegraph.bulk.cell.DateSpelling;
+import io.stridegraph.bulk.cell.Durations;
+import io.stridegraph.bulk.cell.Literals;
 import io.stridegraph.bulk.cell.NumberSpelling;
 import java.math.BigDecimal;
 import java.util.Locale;
@@ -25,6 +27,17 @@ final class ColumnSurvey {
 
   /** How a spreadsheet shows a long whole number, whose last digits are then gone. */
   private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d+");
+
+  /** A number to a parser, but as likely a code or a hash. Programs write a sign or a point. */
+  private static final Pattern BARE_EXPONENT = Pattern.compile("\\d+[eE]\\d+");
+
+  /** The day numbers of spreadsheets from 1910 to 2100. */
+  private static final int LEAST_SERIAL_DAY = 3_654;
+
+  private static final int MOST_SERIAL_DAY = 73_051;
+
+  private static final Pattern WHOLE_ID = Pattern.compile("-?\\d+(\\.0)?");
+  private static final Pattern ID_WITH_POINT = Pattern.compile("-?\\d+\\.\\d+");
 
   /** Which of two readings the values that have only one vote for. */
   static final class Votes {
@@ -66,6 +79,15 @@ final class ColumnSurvey {
   private @Nullable String firstGroupedIfPoint;
   private @Nullable String firstGroupedIfComma;
   private @Nullable String firstRounded;
+  private @Nullable String firstExponent;
+  private @Nullable String firstPadded;
+  private @Nullable String firstMonths;
+  private boolean hasIdWithPoint;
+  private boolean hasTextId;
+  private int decimals = -1;
+  private boolean decimalsVary;
+  private long collections;
+  private boolean outsideSerialDays;
 
   static boolean isMissingMark(String text) {
     return text.length() <= LONGEST_MISSING_MARK
@@ -73,6 +95,7 @@ final class ColumnSurvey {
   }
 
   void addWhole(long value) {
+    outsideSerialDays |= value < LEAST_SERIAL_DAY || value > MOST_SERIAL_DAY;
     numbers++;
     wholeBits =
         Math.max(wholeBits, Long.SIZE - Long.numberOfLeadingZeros(value < 0 ? ~value : value));
@@ -83,9 +106,21 @@ final class ColumnSurvey {
       truths++;
     } else if (isMissingMark(text)) {
       missing++;
-    } else if (!addNumber(text) && !addDate(text) && texts++ == 0) {
-      firstText = text;
-      firstTextLine = line;
+    } else if (!addNumber(text) && !addDate(text)) {
+      if (collections == texts && Literals.isCollection(text)) {
+        collections++;
+      }
+      if (texts++ == 0) {
+        firstText = text;
+        firstTextLine = line;
+      }
+    }
+  }
+
+  /** For a column that is declared to hold durations. */
+  void addDuration(String text) {
+    if (firstMonths == null && Durations.hasMonths(text)) {
+      firstMonths = text;
     }
   }
 
@@ -94,13 +129,23 @@ final class ColumnSurvey {
     if (number == null || CODE.matcher(text).matches()) {
       return false;
     }
-    pointOrComma.add(number.withPoint(), number.withComma());
     String reading =
         String.valueOf(number.withPoint() == null ? number.withComma() : number.withPoint());
+    boolean hasExponent = reading.indexOf('e') > 0 || reading.indexOf('E') > 0;
+    if (hasExponent && BARE_EXPONENT.matcher(text).matches()) {
+      if (Double.isInfinite(Double.parseDouble(reading))) {
+        return false;
+      }
+      firstExponent = firstExponent == null ? text : firstExponent;
+    }
+    pointOrComma.add(number.withPoint(), number.withComma());
     if (isWhole(reading) && reading.length() > DOUBLE_DIGITS) {
       return false;
     }
     numbers++;
+    if (!hasExponent) {
+      addDecimals(text, reading);
+    }
     if (firstGroupedIfPoint == null && isGrouped(text, number.withPoint())) {
       firstGroupedIfPoint = text;
     }
@@ -113,6 +158,19 @@ final class ColumnSurvey {
     fractionWithPoint |= isFraction(number.withPoint(), reading);
     fractionWithComma |= isFraction(number.withComma(), reading);
     return true;
+  }
+
+  private void addDecimals(String text, String reading) {
+    int point = reading.indexOf('.');
+    outsideSerialDays |= point < "1234".length() || point > "12345".length();
+    if (point >= 0) {
+      int count = reading.length() - point - 1;
+      decimalsVary |= decimals >= 0 && count != decimals;
+      decimals = count;
+      if (firstPadded == null && count > 1 && reading.endsWith("0")) {
+        firstPadded = text;
+      }
+    }
   }
 
   private static boolean isGrouped(String text, @Nullable String reading) {
@@ -143,7 +201,7 @@ final class ColumnSurvey {
 
   /** Whether further values can change neither the type nor what is said about it. */
   boolean isPlainlyText() {
-    return texts > numbers + dates + truths + 100;
+    return texts > numbers + dates + truths + 100 && collections < texts;
   }
 
   CellType type(boolean decimalComma) {
@@ -194,5 +252,50 @@ final class ColumnSurvey {
 
   long firstTextLine() {
     return firstTextLine;
+  }
+
+  /** A value such as {@code 1E5}. */
+  @Nullable String firstExponent() {
+    return firstExponent;
+  }
+
+  /** A value such as {@code 1.10}, whose last digit is lost as a number. */
+  @Nullable String firstPadded() {
+    return firstPadded;
+  }
+
+  /** Whether the numbers differ in their decimal places, so that none is merely padded. */
+  boolean decimalsVary() {
+    return decimalsVary;
+  }
+
+  /** A duration that has years or months. */
+  @Nullable String firstMonths() {
+    return firstMonths;
+  }
+
+  /** Whether each value is a list or a map. */
+  boolean holdsCollections() {
+    return collections > 0 && collections == numbers + dates + truths + texts;
+  }
+
+  boolean mayHoldSerialDays() {
+    return numbers > 0 && !outsideSerialDays;
+  }
+
+  void addId(Fields fields, int index) {
+    if (!hasIdWithPoint && fields.holds(index, '.')) {
+      hasIdWithPoint = ID_WITH_POINT.matcher(fields.text(index)).matches();
+    }
+    if (!hasTextId && !(fields.numberOrText(index) instanceof Long)) {
+      String id = fields.text(index);
+      hasTextId =
+          !WHOLE_ID.matcher(id).matches() && !isMissingMark(id) && !id.equalsIgnoreCase("nan");
+    }
+  }
+
+  /** Whether an id such as {@code 2.0} stands among ids that no column of floats would hold. */
+  boolean hasTextIdsWithPoint() {
+    return hasIdWithPoint && hasTextId;
   }
 }

@@ -3,8 +3,10 @@ package io.stridegraph.bulk.csv;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import io.stridegraph.bulk.cell.ArrayCells;
 import io.stridegraph.bulk.cell.CellType;
 import io.stridegraph.bulk.cell.FormulaGuard;
+import io.stridegraph.bulk.header.Column;
 import io.stridegraph.bulk.output.ExportRun;
 import io.stridegraph.bulk.output.Schema;
 import io.stridegraph.bulk.output.Schema.Field;
@@ -72,7 +74,7 @@ public final class CsvExporter {
   private CsvExporter(ExportRun run, boolean raw) {
     this.run = run;
     this.raw = raw;
-    schema = new Schema(run, this::typeOf);
+    schema = new Schema(run, Schema::typeInText);
   }
 
   public static void write(ExportRun run, Writer vertices, Writer edges, boolean raw)
@@ -93,12 +95,6 @@ public final class CsvExporter {
     csv.writeRecord(header);
     ExportRun.each(elements.get(), element -> writeRows(element, csv));
     csv.flush();
-  }
-
-  private CellType typeOf(@Nullable Object value) {
-    CellType type = CellType.of(value);
-    boolean text = value instanceof String || value instanceof Character;
-    return text && !Schema.isUnicode(String.valueOf(value)) ? CellType.GRAPHSON : type;
   }
 
   private void survey(Element element) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fields of the current record, in one buffer that the next record overwrites, so that a number
@@ -17,14 +18,44 @@ final class Fields extends CsvCallbackHandler<Fields> {
   static final int MOST_FIELDS = 16_384;
 
   private final char delimiter;
+  private final int lastField;
+  private final long linesAbove;
+  private @Nullable String comment;
   private char[] text = new char[1024];
   private int[] starts = new int[17];
   private boolean[] quoted = new boolean[16];
   private int count;
   private long line;
 
-  Fields(char delimiter) {
-    this.delimiter = delimiter;
+  /** The text that is parsed starts below some lines of its file. */
+  Fields(Dialect dialect, long linesAbove) {
+    delimiter = dialect.delimiter();
+    lastField = dialect.lastField();
+    this.linesAbove = linesAbove;
+  }
+
+  /** What follows the mark, if the record is a comment. */
+  @Nullable String comment() {
+    return comment;
+  }
+
+  /** Takes the fields of another record, and keeps its own line. */
+  void copy(Fields other) {
+    for (int i = 0; i < other.count; i++) {
+      addField(other.text, other.starts[i], other.starts[i + 1] - other.starts[i], other.quoted[i]);
+    }
+  }
+
+  /** The first field that holds a line end, or -1. */
+  int fieldOfSeveralLines() {
+    for (int field = 0; field < count; field++) {
+      for (int i = starts[field]; quoted[field] && i < starts[field + 1]; i++) {
+        if (text[i] == '\n' || text[i] == '\r') {
+          return field;
+        }
+      }
+    }
+    return -1;
   }
 
   int count() {
@@ -60,6 +91,15 @@ final class Fields extends CsvCallbackHandler<Fields> {
 
   boolean isEmpty(int field) {
     return starts[field] == starts[field + 1];
+  }
+
+  boolean holds(int field, char c) {
+    for (int i = starts[field]; i < starts[field + 1]; i++) {
+      if (text[i] == c) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean isQuoted(int field) {
@@ -113,12 +153,17 @@ final class Fields extends CsvCallbackHandler<Fields> {
 
   @Override
   protected void beginRecord(long startingLine) {
-    line = startingLine;
+    line = linesAbove + startingLine;
+    comment = null;
     count = 0;
   }
 
   @Override
   protected void addField(char[] buffer, int offset, int length, boolean isQuoted) {
+    if (count > lastField) {
+      extendLastField(buffer, offset, length);
+      return;
+    }
     int from = offset;
     int to = offset + length;
     while (!isQuoted && from < to && isPadding(buffer[from])) {
@@ -137,6 +182,14 @@ final class Fields extends CsvCallbackHandler<Fields> {
     System.arraycopy(buffer, from, text, starts[count], to - from);
     quoted[count++] = isQuoted;
     starts[count] = end;
+  }
+
+  private void extendLastField(char[] buffer, int offset, int length) {
+    int start = starts[count];
+    grow(start + 1 + length);
+    text[start] = delimiter;
+    System.arraycopy(buffer, offset, text, start + 1, length);
+    starts[count] = start + 1 + length;
   }
 
   private void grow(int chars) {
@@ -168,7 +221,9 @@ final class Fields extends CsvCallbackHandler<Fields> {
   }
 
   @Override
-  protected void setComment(char[] buffer, int offset, int length) {}
+  protected void setComment(char[] buffer, int offset, int length) {
+    comment = new String(buffer, offset, length);
+  }
 
   @Override
   protected void setEmpty() {}

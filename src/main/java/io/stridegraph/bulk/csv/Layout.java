@@ -1,5 +1,6 @@
 package io.stridegraph.bulk.csv;
 
+import io.stridegraph.bulk.header.Header;
 import io.stridegraph.bulk.input.InputFile;
 import io.stridegraph.bulk.input.ReadOptions;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.List;
  * @param headerCells the header as written, which joined files repeat; empty if there is none
  * @param startsWithHeader whether the dialect's first record is the header
  * @param quotesEverything whether even blanks are written in quotes
+ * @param hasNumberedRows whether the first rows all have a number as their id or their start
  */
 record Layout(
     InputFile file,
@@ -18,7 +20,17 @@ record Layout(
     Header header,
     List<String> headerCells,
     boolean startsWithHeader,
-    boolean quotesEverything) {
+    boolean quotesEverything,
+    boolean hasNumberedRows) {
+  Layout with(Header other) {
+    return new Layout(
+        file, dialect, other, headerCells, startsWithHeader, quotesEverything, hasNumberedRows);
+  }
+
+  Layout with(Dialect other) {
+    return new Layout(
+        file, other, header, headerCells, startsWithHeader, quotesEverything, hasNumberedRows);
+  }
 
   Records openRows(ReadOptions options) throws IOException {
     Records records = new Records(file, file.openText(), dialect, options.maxFieldChars);

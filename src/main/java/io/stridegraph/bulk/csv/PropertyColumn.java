@@ -2,18 +2,23 @@ package io.stridegraph.bulk.csv;
 
 import static io.stridegraph.bulk.input.InputException.quote;
 
+import io.stridegraph.bulk.cell.ArrayCells;
 import io.stridegraph.bulk.cell.CellParser;
 import io.stridegraph.bulk.cell.CellType;
 import io.stridegraph.bulk.cell.Conventions;
 import io.stridegraph.bulk.cell.FormulaGuard;
-import io.stridegraph.bulk.csv.Column.Shape;
+import io.stridegraph.bulk.header.Column;
+import io.stridegraph.bulk.header.Column.Shape;
 import io.stridegraph.bulk.input.Attribute;
 import io.stridegraph.bulk.input.InputException;
 import io.stridegraph.bulk.input.ReadContext;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +36,13 @@ final class PropertyColumn implements Conventions {
   private final ZoneId zone;
   private long line;
 
-  PropertyColumn(int index, Layout layout, TableSurvey survey, ReadContext context) {
+  PropertyColumn(int index, CellType type, Layout layout, TableSurvey survey, ReadContext context) {
     this.index = index;
     this.layout = layout;
     this.survey = survey;
     this.context = context;
     column = layout.header().columns().get(index);
-    type = column.type() != null ? column.type() : survey.inferType(index);
+    this.type = type;
     parser = new CellParser(column.title(), type, this);
     // An edge has one value for a key.
     Shape ofEdge = column.shape().isArray() ? Shape.LIST : Shape.SINGLE;
@@ -79,7 +84,7 @@ final class PropertyColumn implements Conventions {
     if (!shape.isArray()) {
       boolean inferred = column.type() == null && type != CellType.STRING;
       if (!inferred || !ColumnSurvey.isMissingMark(text.strip())) {
-        add(parser.parse(text), into);
+        add(inZone(parser.parse(text)), into);
       }
       return;
     }
@@ -94,6 +99,23 @@ final class PropertyColumn implements Conventions {
     }
   }
 
+  /** A time of day is kept as text, so the zone that its header gives must become part of it. */
+  private @Nullable Object inZone(@Nullable Object value) {
+    return type == CellType.STRING
+            && column.options().containsKey("timezone")
+            && value instanceof String time
+            && time.matches("[\\d:.]+")
+        ? time + (zone instanceof ZoneOffset ? zone : "[" + zone + "]")
+        : value;
+  }
+
+  @Override
+  public Map<String, String> pointDefaults() {
+    Map<String, String> defaults = new LinkedHashMap<>(column.options());
+    defaults.remove("");
+    return defaults;
+  }
+
   private void add(@Nullable Object value, List<Attribute> into) {
     into.add(new Attribute(column.key(), value, cardinality));
   }
@@ -103,7 +125,7 @@ final class PropertyColumn implements Conventions {
     if (given == null && layout.quotesEverything()) {
       context.note(
           layout.file(),
-          "every field is quoted, so \"\" is read as absent; --empty-strings=keep keeps it");
+          "blanks are quoted too, so \"\" is read as absent; --empty-strings=keep keeps it");
     }
     return given != null ? given : !layout.quotesEverything();
   }

@@ -1,5 +1,7 @@
 package io.stridegraph.bulk.csv;
 
+import static java.util.Objects.requireNonNull;
+
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -10,33 +12,51 @@ import java.io.Closeable;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 
 /** A cursor over the records of a file that hold anything. */
 final class Records implements Closeable {
+  /** The parser wants a mark that differs from the delimiter even if it reads no comments. */
+  private static final char NO_COMMENT = '\uFFFE';
+
   private final InputFile file;
   private final int maxFieldChars;
   private final Fields fields;
   private final CsvReader<Fields> reader;
   private final Iterator<Fields> iterator;
 
+  private final Dialect dialect;
+  private long comments;
+  private long markedRows;
+
   Records(InputFile file, Reader text, Dialect dialect, int maxFieldChars) {
+    this(file, text, dialect, maxFieldChars, 0);
+  }
+
+  /** For text that starts below some lines of its file. */
+  Records(InputFile file, Reader text, Dialect dialect, int maxFieldChars, long linesAbove) {
     this.file = file;
+    this.dialect = dialect;
     this.maxFieldChars = maxFieldChars;
-    fields = new Fields(dialect.delimiter());
+    fields = new Fields(dialect, linesAbove);
     CsvReader.CsvReaderBuilder builder =
         CsvReader.builder()
             .fieldSeparator(dialect.delimiter())
-            .trimWhitespacesAroundQuotes(true)
+            .quoteCharacter(dialect.quoting().quote())
+            .commentCharacter(dialect.comments() == null ? NO_COMMENT : dialect.comments().mark())
+            .commentStrategy(
+                dialect.comments() == null ? CommentStrategy.NONE : CommentStrategy.READ)
+            // This takes the slower of two parsers, which only quotes need.
+            .trimWhitespacesAroundQuotes(!dialect.quoting().equals(Dialect.Quoting.NONE))
             .allowUnclosedQuote(false)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .maxBufferSize(maxFieldChars);
-    if (dialect.comment() != null) {
-      builder.commentStrategy(CommentStrategy.READ).commentCharacter(dialect.comment());
-    }
-    reader = builder.build(fields, dialect.delimiter() == ' ' ? new TabsAsSpaces(text) : text);
+    Reader unescaped = dialect.quoting().backslashes() ? new BackslashEscapes(text, dialect) : text;
+    reader =
+        builder.build(fields, dialect.delimiter() == ' ' ? new TabsAsSpaces(unescaped) : unescaped);
     reader.skipLines(dialect.skippedLines());
     iterator = reader.iterator();
   }
@@ -49,7 +69,8 @@ final class Records implements Closeable {
   boolean next() throws IOException {
     try {
       while (iterator.hasNext()) {
-        if (!iterator.next().isEmptyFrom(0)) {
+        String comment = iterator.next().comment();
+        if (comment == null ? !fields.isEmptyFrom(0) : takeAsRow(comment)) {
           return true;
         }
       }
@@ -68,11 +89,44 @@ final class Records implements Closeable {
     }
   }
 
+  /** A hashtag starts as a comment does. */
+  private boolean takeAsRow(String comment) throws IOException {
+    Dialect.Comments marked = requireNonNull(dialect.comments());
+    if (marked.rowWidth() > 0 && !comment.isEmpty() && !Character.isWhitespace(comment.charAt(0))) {
+      Dialect bare = dialect.from(0).with((Dialect.Comments) null);
+      try (Records line =
+          new Records(file, new StringReader(marked.mark() + comment), bare, maxFieldChars)) {
+        if (line.next()
+            && !line.fields.isEmptyFrom(marked.rowWidth() - 1)
+            && line.fields.isEmptyFrom(marked.rowWidth())) {
+          fields.copy(line.fields);
+          markedRows++;
+          return true;
+        }
+      } catch (InputException strayQuote) {
+        // Then it is prose.
+      }
+    }
+    comments++;
+    return false;
+  }
+
+  /** The comment lines so far. */
+  long comments() {
+    return comments;
+  }
+
+  /** The rows so far that start as a comment does. */
+  long markedRows() {
+    return markedRows;
+  }
+
   /** The parser has one exception for all faults. After any, the next row's start is unknown. */
   private InputException explain(String fault) {
     String place = file.at(fields.line());
     String field = "field " + (fields.count() + 1);
-    String quoting = "Close the quote, and write a quote inside a quoted field as two (\"\").";
+    String quoting =
+        "Close the quote, and write a quote inside a quoted field as two (\"\"). If quotes are plain text in this file, use --quote none.";
     if (fault.contains("maximum buffer size")) {
       return new InputException(
           place,

@@ -1,128 +1,204 @@
 package io.stridegraph.bulk.csv;
 
 import static io.stridegraph.bulk.input.InputException.quote;
+import static java.util.Objects.requireNonNull;
 
+import io.stridegraph.bulk.cell.CellParser;
+import io.stridegraph.bulk.cell.CellType;
+import io.stridegraph.bulk.cell.Conventions;
 import io.stridegraph.bulk.cell.FormulaGuard;
-import io.stridegraph.bulk.csv.Column.Role;
-import io.stridegraph.bulk.csv.Header.Style;
+import io.stridegraph.bulk.header.Column;
+import io.stridegraph.bulk.header.Column.Role;
+import io.stridegraph.bulk.header.Header;
+import io.stridegraph.bulk.header.Header.Style;
+import io.stridegraph.bulk.header.LabelRules;
 import io.stridegraph.bulk.input.Attribute;
 import io.stridegraph.bulk.input.BadRowException;
 import io.stridegraph.bulk.input.Ids;
 import io.stridegraph.bulk.input.Labels;
-import io.stridegraph.bulk.input.Origin;
 import io.stridegraph.bulk.input.ReadContext;
 import io.stridegraph.bulk.input.Row;
 import io.stridegraph.bulk.input.RowSink;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the records of one table into vertices or edges. */
+/** Turns the records of one table into vertices or edges, as its plan says. For one thread. */
 final class RowReader {
-  private final Origin origin;
+  private static final Pattern FLOAT_ID = Pattern.compile("-?(0|[1-9]\\d{0,14})\\.0");
+
+  private final Table table;
   private final Layout layout;
   private final ReadContext context;
+  private final boolean readsEdges;
+  private final boolean isMixed;
+  private final boolean isInformal;
   private final Column[] columns;
   private final int width;
-  private final int from;
-  private final int to;
+  private final int[] from;
+  private final int[] to;
   private final int[] ids;
   private final int[] labels;
   private final int[] unnamed;
+  private final int[] maps;
   private final PropertyColumn[] properties;
-  private final @Nullable String labelOfFile;
 
   // Neighbouring rows mostly share their label, so the last one is kept.
   private String labelCell = "";
   private @Nullable String labelOfCell;
-  private boolean onlyNumberedRows = true;
-  private boolean anyRow;
   private boolean floatIdNoted;
 
-  RowReader(
-      Origin origin,
-      Layout layout,
-      TableSurvey survey,
-      @Nullable String label,
-      ReadContext context) {
-    this.origin = origin;
-    this.layout = layout;
+  /** Of a table that holds vertices and edges, it reads one kind. */
+  RowReader(Table table, boolean readsEdges, ReadContext context) {
+    this.table = table;
+    this.readsEdges = readsEdges;
     this.context = context;
+    layout = table.layout();
     Header header = layout.header();
+    isMixed = header.holdsEdges() && header.holdsVertices();
+    isInformal = header.style().isInformal();
     columns = header.columns().toArray(Column[]::new);
     width = header.width();
-    from = header.indexOf(Role.FROM);
-    to = header.indexOf(Role.TO);
+    from = indexesOf(Role.FROM);
+    to = indexesOf(Role.TO);
     ids = indexesOf(Role.ID);
     labels = indexesOf(Role.LABEL);
     unnamed = indexesOf(Role.UNNAMED);
+    maps = indexesOf(Role.ATTRIBUTES);
     properties =
         IntStream.range(0, width)
             .filter(i -> !columns[i].key().isEmpty())
-            .mapToObj(i -> new PropertyColumn(i, layout, survey, context))
+            .mapToObj(table::propertyColumn)
             .toArray(PropertyColumn[]::new);
-    labelOfFile =
-        Labels.union(label, ids.length > 0 ? columns[ids[0]].options().get("label") : null);
   }
 
   private int[] indexesOf(Role role) {
     return IntStream.range(0, width).filter(i -> columns[i].role() == role).toArray();
   }
 
-  void read(Fields fields, RowSink sink) {
-    if (layout.isNoRow(fields)) {
-      return;
+  /** Reads to the end, and returns how many lines were no rows. */
+  long readAll(Records rows, RowSink sink) throws IOException {
+    Fields fields = rows.fields();
+    long noRows = 0;
+    while (rows.next()) {
+      if (layout.isNoRow(fields)) {
+        noRows++;
+      } else if (!isMixed || readsEdges == isEdge(fields)) {
+        try {
+          read(fields, sink);
+        } catch (BadRowException e) {
+          sink.badRow(table, fields.line(), e.problem());
+        }
+      }
     }
-    if (!layout.fits(fields)) {
+    if (rows.markedRows() > 0) {
+      char mark = requireNonNull(layout.dialect().comments()).mark();
+      context.note(
+          layout.file(),
+          "lines that start with "
+              + mark
+              + " and are as wide as a row are read as rows; --comment '"
+              + mark
+              + "' passes over them");
+    }
+    return noRows + rows.comments();
+  }
+
+  private boolean isEdge(Fields fields) {
+    return fields.count() >= width && !(fields.isEmpty(from[0]) && fields.isEmpty(to[0]));
+  }
+
+  private void read(Fields fields, RowSink sink) {
+    if (fields.count() < width || !fields.isEmptyFrom(width)) {
       throw new BadRowException(
           "the row %s should have %d fields and has %d"
               .formatted(quote(fields), width, fields.count()));
     }
+    Quotes.checkJoin(layout, fields, context);
     for (int column : unnamed) {
       if (!fields.isEmpty(column)) {
         context.note(layout.file(), "column " + (column + 1) + " has no name and is left out");
       }
     }
-    Object id = ids.length == 0 ? null : id(fields);
-    Object first = from >= 0 ? id(fields, from) : id;
-    refuseTotals(first);
+    Object id =
+        ids.length == 0 || (isMixed && readsEdges && fields.isEmpty(ids[0]))
+            ? null
+            : id(fields, ids);
+    Object first = readsEdges ? id(fields, from) : id;
+    if (first instanceof String text && isTotal(text)) {
+      refuseTotals(fields, text);
+    }
     List<Attribute> attributes = new ArrayList<>(properties.length);
     for (PropertyColumn property : properties) {
       property.read(fields, attributes);
     }
-    Row row = new Row(origin, fields.line(), id, label(fields), attributes);
-    if (from >= 0 && first != null) {
+    for (int column : maps) {
+      readMap(fields.text(column), attributes);
+    }
+    Row row = new Row(table, fields.line(), id, label(fields), attributes);
+    if (readsEdges && first != null) {
       sink.edge(row, first, id(fields, to));
     } else {
       sink.vertex(row);
     }
   }
 
-  private void refuseTotals(@Nullable Object id) {
-    if (id instanceof String text
-        && (text.equalsIgnoreCase("total") || text.equalsIgnoreCase("grand total"))) {
-      if (onlyNumberedRows && anyRow) {
-        throw new BadRowException(quote(text) + " below numbered rows looks like a row of totals");
-      }
-      context.note(layout.file(), quote(text) + " is read as an id; remove its row if it is a sum");
+  private static void readMap(String cell, List<Attribute> into) {
+    if (!(new CellParser("attributes", CellType.JSON, Conventions.STANDARD).parse(cell)
+        instanceof Map<?, ?> map)) {
+      throw new BadRowException("attributes " + quote(cell) + " is not a map");
     }
-    if (onlyNumberedRows && id instanceof String text) {
-      onlyNumberedRows = text.chars().allMatch(Character::isDigit);
+    map.forEach(
+        (key, value) -> {
+          if (value != null) {
+            into.add(new Attribute(String.valueOf(key), value, Cardinality.single));
+          }
+        });
+  }
+
+  static boolean isTotal(String id) {
+    return id.equalsIgnoreCase("total") || id.equalsIgnoreCase("grand total");
+  }
+
+  /** A spreadsheet's row of sums has no label, and no other text. */
+  private void refuseTotals(Fields fields, String id) {
+    int key = readsEdges ? from[0] : ids[0];
+    boolean onlySums =
+        IntStream.range(0, width)
+            .allMatch(
+                i ->
+                    i == key
+                        || fields.isEmpty(i)
+                        || (columns[i].role() != Role.LABEL && EdgeLists.isNumber(fields.text(i))));
+    if (columns[key].type() != null && layout.header().style() != Style.NEO4J) {
+      return;
     }
-    anyRow = true;
+    if (onlySums && layout.hasNumberedRows()) {
+      throw new BadRowException(
+          quote(id)
+              + " below numbered rows looks like a row of totals (--type "
+              + columns[key].title()
+              + "=string reads it as an id)");
+    } else if (onlySums || isInformal) {
+      context.note(layout.file(), quote(id) + " is read as an id; remove its row if it is a sum");
+    }
   }
 
   /** neo4j-admin joins several id columns into one id. */
-  private Object id(Fields fields) {
-    if (ids.length == 1) {
-      return id(fields, ids[0]);
+  private Object id(Fields fields, int[] indexes) {
+    if (indexes.length == 1) {
+      return id(fields, indexes[0]);
     }
     StringBuilder joined = new StringBuilder();
-    for (int column : ids) {
+    for (int column : indexes) {
       joined.append(fields.text(column));
     }
-    return inSpace(columns[ids[0]], Ids.parse(joined.toString()));
+    return columns[indexes[0]].inSpace(Ids.parse(joined.toString()));
   }
 
   private Object id(Fields fields, int index) {
@@ -134,26 +210,33 @@ final class RowReader {
       }
     }
     Object id = fields.numberOrText(index);
-    if (id instanceof String text
-        && text.endsWith(".0")
-        && !floatIdNoted
-        && text.matches("\\d+\\.0")) {
-      floatIdNoted = true;
-      context.note(
-          layout.file(), "an id such as " + quote(text) + " is text, and not the whole number");
+    if (id instanceof String text) {
+      if (column.isGuarded()) {
+        return Ids.parse(FormulaGuard.remove(text));
+      }
+      if (text.endsWith(".0") && FLOAT_ID.matcher(text).matches()) {
+        id = floatId(text, column);
+      } else if (isInformal && ColumnSurvey.isMissingMark(text)) {
+        context.note(
+            layout.file(), quote(text) + " is read as an id; remove its row if it means none");
+      }
     }
-    if (id instanceof String text && origin.impliesVertices() && ColumnSurvey.isMissingMark(text)) {
-      context.note(
-          layout.file(), quote(text) + " is read as an id; remove its row if it means none");
-    }
-    if (id instanceof String text && column.isGuarded()) {
-      return Ids.parse(FormulaGuard.remove(text));
-    }
-    return inSpace(column, id);
+    return column.inSpace(id);
   }
 
-  private static Object inSpace(Column column, Object id) {
-    return column.space().isEmpty() ? id : column.space() + ":" + id;
+  private Object floatId(String text, Column column) {
+    boolean whole = isInformal && column.type() != CellType.STRING && table.floatIdsAreWhole();
+    if (!floatIdNoted) {
+      floatIdNoted = true;
+      context.note(
+          layout.file(),
+          whole
+              ? "ids that end in .0 are read as whole numbers; --type "
+                  + column.title()
+                  + "=string keeps them as text"
+              : "ids that end in .0 are text, and not whole numbers");
+    }
+    return whole ? Ids.parse(text.substring(0, text.length() - 2)) : text;
   }
 
   private @Nullable String label(Fields fields) {
@@ -166,18 +249,14 @@ final class RowReader {
       }
       label = Labels.union(label, labelOfCell);
     }
-    return from >= 0 && label != null ? label : Labels.union(labelOfFile, label);
+    return readsEdges && label != null ? label : Labels.union(table.label(), label);
   }
 
   private @Nullable String parseLabels(Column column, String cell) {
     String text = column.isGuarded() ? FormulaGuard.remove(cell) : cell;
-    if (from >= 0) {
+    if (readsEdges) {
       return text.isEmpty() ? null : text;
     }
-    String label = null;
-    for (String item : ArrayCells.split(text, context.options().arrayDelimiter)) {
-      label = Labels.union(label, item);
-    }
-    return label;
+    return LabelRules.labelsIn(text, layout.header().style(), context.options());
   }
 }

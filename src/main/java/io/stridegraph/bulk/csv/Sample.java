@@ -1,6 +1,11 @@
 package io.stridegraph.bulk.csv;
 
-import io.stridegraph.bulk.csv.Header.Style;
+import io.stridegraph.bulk.header.Column.Role;
+import io.stridegraph.bulk.header.Header;
+import io.stridegraph.bulk.header.Header.Style;
+import io.stridegraph.bulk.header.HeaderParser;
+import io.stridegraph.bulk.header.Names;
+import io.stridegraph.bulk.input.FileGroup.Kind;
 import io.stridegraph.bulk.input.InputException;
 import io.stridegraph.bulk.input.InputFile;
 import io.stridegraph.bulk.input.ReadOptions;
@@ -21,19 +26,25 @@ final class Sample {
   private static final int COMPARED_ROWS = 20;
 
   /** A header, whose record is the first of the dialect. */
-  record HeaderLine(Dialect dialect, Style style, List<String> cells) {}
+  record HeaderLine(Dialect dialect, Style style, List<String> cells, boolean isGuess) {}
 
   private final InputFile file;
   private final ReadOptions options;
+  private final Names names;
+  private final Kind kind;
+  private final Dialect.Quoting quoting;
   private final String text;
   private final List<String> lines;
   private final List<Character> delimiters;
   private final int firstLine;
 
-  Sample(InputFile file, String text, ReadOptions options) {
+  Sample(InputFile file, Names names, Kind kind) throws IOException {
     this.file = file;
-    this.options = options;
-    this.text = text;
+    this.names = names;
+    this.kind = kind;
+    options = names.options();
+    quoting = Dialect.Quoting.given(options);
+    text = file.sample();
     lines = text.lines().toList();
     Matcher hint = EXCEL_HINT.matcher(lines.isEmpty() ? "" : lines.get(0));
     firstLine = hint.matches() ? 1 : 0;
@@ -46,6 +57,14 @@ final class Sample {
 
   InputFile file() {
     return file;
+  }
+
+  Names names() {
+    return names;
+  }
+
+  Kind kind() {
+    return kind;
   }
 
   /** Finds a header that names an id or two ends, below any titles and comments. */
@@ -82,8 +101,9 @@ final class Sample {
   }
 
   private @Nullable HeaderLine headerAt(int line, char delimiter) throws IOException {
-    Dialect dialect = new Dialect(delimiter, line, null);
-    List<List<String>> rows = rows(dialect, 1);
+    Dialect dialect = new Dialect(delimiter, line, quoting);
+    List<List<String>> rows =
+        delimiter == quoting.quote() ? List.of() : rows(dialect, COMPARED_ROWS);
     if (rows.isEmpty() || isBareDelimiters(line, delimiter)) {
       return null;
     }
@@ -91,49 +111,113 @@ final class Sample {
     if (isComment(line) && cells.get(0).length() > 1) {
       cells.set(0, cells.get(0).substring(1).strip());
     }
-    Style style = HeaderParser.styleOf(cells, options);
-    return style == null ? null : new HeaderLine(dialect, style, cells);
+    if (hasRowNames(line, rows)) {
+      cells.add(0, "");
+    }
+    Style style = HeaderParser.styleOf(cells);
+    if (style != Style.PLAIN) {
+      return new HeaderLine(dialect, style, cells, false);
+    }
+    Header roles = HeaderParser.rolesOf(cells, names, kind == Kind.EDGES ? kind : Kind.ANY);
+    return roles.holdsEdges() || roles.has(Role.ID)
+        ? new HeaderLine(dialect, style, cells, roles.isGuess())
+        : null;
+  }
+
+  /** R's {@code write.table} starts each row with its number, and gives that column no title. */
+  boolean hasRowNames(int line, List<List<String>> rows) {
+    return rows.size() > 1
+        && lines.get(line).startsWith("\"")
+        && rows.stream()
+            .skip(1)
+            .allMatch(row -> row.size() == rows.get(0).size() + 1 && row.get(0).matches("\\d+"))
+        && rows.stream().skip(1).anyMatch(row -> !row.get(row.size() - 1).isEmpty());
   }
 
   /** Tells a header from a comment, a title or a row of data that uses the same words. */
   private boolean fitsItsPlace(HeaderLine header, int line) throws IOException {
     if (isComment(line)) {
-      return hasWidthOfNextRow(header);
+      return !header.isGuess() && hasWidthOfNextRow(header);
     }
     if (header.style() != Style.PLAIN) {
       return true;
     }
-    long lookalikes =
+    List<List<String>> lookalikes =
         lines.subList(firstLine, line).stream()
             .filter(above -> !above.startsWith("#"))
-            .map(above -> above.split(Pattern.quote("" + header.dialect().delimiter())))
-            .filter(cells -> cells.length == header.cells().size() && cells.length > 1)
-            .count();
-    return lookalikes <= MOST_LOOKALIKE_TITLES;
+            .map(above -> List.of(above.split(Pattern.quote("" + header.dialect().delimiter()))))
+            .filter(cells -> cells.size() == header.cells().size() && cells.size() > 1)
+            .toList();
+    if (header.isGuess()) {
+      return lookalikes.isEmpty() && hasWidthOfNextRow(header);
+    }
+    return lookalikes.size() <= MOST_LOOKALIKE_TITLES
+        && (header.cells().size() > EdgeLists.USUAL_WIDTH
+            || lookalikes.stream().noneMatch(above -> above.contains(header.cells().get(0))));
+  }
+
+  /** A cell of a header that is also a value below it, as a vertex of an edge list would be. */
+  @Nullable String recurringCell(HeaderLine header) throws IOException {
+    return rows(header.dialect(), Integer.MAX_VALUE).stream()
+        .skip(1)
+        .filter(row -> !row.equals(header.cells()))
+        .flatMap(row -> row.stream().limit(2))
+        .filter(cell -> !cell.isEmpty() && header.cells().stream().limit(2).anyMatch(cell::equals))
+        .findFirst()
+        .orElse(null);
   }
 
   private boolean hasWidthOfNextRow(HeaderLine header) throws IOException {
     List<List<String>> rows = rows(header.dialect(), 2);
-    return rows.size() < 2 || rows.get(1).size() == header.cells().size();
+    return rows.size() < 2
+        || rows.get(1).size() == header.cells().size()
+        || (header.isGuess()
+            && header.cells().size() > 1
+            && header.dialect().delimiter() != ' '
+            && rows.get(1).size() > 1);
   }
 
   /** The dialect of a file whose first record follows its comments. */
   Dialect dialectWithoutTitles() throws IOException {
     int line = firstLine;
-    char comment = '#';
+    char comment = options.comment == null ? '#' : options.comment;
     for (; line < lines.size() && (lines.get(line).isBlank() || isComment(line)); line++) {
       comment = isComment(line) ? lines.get(line).charAt(0) : comment;
     }
     for (char delimiter : delimiters) {
-      Dialect dialect = new Dialect(delimiter, line, delimiter == comment ? null : comment);
+      Dialect dialect = commented(delimiter, line, comment);
       List<List<String>> rows = rows(dialect, COMPARED_ROWS);
       long split = rows.stream().filter(row -> row.size() > 1).count();
       boolean decimalsOnly = delimiter == ',' && delimiters.size() > 1 && splitsDecimals(rows);
-      if (delimiters.size() == 1 || (split > rows.size() / 2 && !decimalsOnly)) {
+      boolean inBraces = !rows.isEmpty() && rows.get(0).get(0).matches("\\S+ \\S+ \\{.*");
+      if (delimiters.size() == 1 || (split > rows.size() / 2 && !decimalsOnly && !inBraces)) {
         return dialect;
       }
     }
-    return new Dialect(' ', line, comment);
+    return commented(' ', line, comment);
+  }
+
+  private Dialect commented(char delimiter, int line, char mark) {
+    Dialect dialect = new Dialect(delimiter, line, quoting);
+    if (mark == delimiter || mark == ReadOptions.NO_CHARACTER) {
+      return dialect;
+    }
+    // If every line has the mark, some of them must be rows.
+    return line == lines.size() && options.comment == null
+        ? dialect.from(firstLine).with(new Dialect.Comments(mark, 2))
+        : dialect.with(new Dialect.Comments(mark, 0));
+  }
+
+  /** The same dialect with the comments above its first row, which may turn out to be rows. */
+  Dialect withLeadingComments(Dialect dialect) {
+    int line = dialect.skippedLines();
+    Dialect.Comments comments = dialect.comments();
+    while (comments != null
+        && line > firstLine
+        && (lines.get(line - 1).isBlank() || lines.get(line - 1).charAt(0) == comments.mark())) {
+      line--;
+    }
+    return dialect.from(line);
   }
 
   /** The same dialect from the first row on that is more than a title: one cell of words. */
@@ -146,7 +230,7 @@ final class Sample {
       }
       String[] cells = lines.get(line).strip().split(delimiter);
       if (cells.length > 1) {
-        return new Dialect(dialect.delimiter(), line, dialect.comment());
+        return dialect.from(line);
       } else if (cells.length == 1 && cells[0].matches("\\S+")) {
         break; // Perhaps an edge that has lost an end.
       }
@@ -161,6 +245,13 @@ final class Sample {
 
   boolean startsWith(String prefix) {
     return text.startsWith(prefix);
+  }
+
+  /**
+   * Whether the file goes on for long after the text, as it does if a row is longer than a sample.
+   */
+  boolean isCutOff() {
+    return file.size() > (long) Integer.BYTES * text.length() + (1 << 16);
   }
 
   boolean hasComments() {
@@ -200,7 +291,12 @@ final class Sample {
       }
       return rows;
     } catch (InputException wrongDialectOrBadRow) {
-      return rows;
+      // Stray quotes must not hide the shape of the rows.
+      return rows.size() < 2
+              && !dialect.quoting().equals(Dialect.Quoting.NONE)
+              && !lines.get(Math.min(dialect.skippedLines(), lines.size() - 1)).startsWith("\"")
+          ? rows(dialect.with(Dialect.Quoting.NONE), limit)
+          : rows;
     }
   }
 
@@ -209,8 +305,10 @@ final class Sample {
   }
 
   private boolean isComment(int line) {
+    String marks = options.comment == null ? "#%" : options.comment.toString();
     return line < lines.size()
-        && (lines.get(line).startsWith("#") || lines.get(line).startsWith("%"));
+        && !lines.get(line).isEmpty()
+        && marks.indexOf(lines.get(line).charAt(0)) >= 0;
   }
 
   private boolean isBareDelimiters(int line, char delimiter) {

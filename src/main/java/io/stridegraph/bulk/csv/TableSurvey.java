@@ -2,14 +2,23 @@ package io.stridegraph.bulk.csv;
 
 import static io.stridegraph.bulk.input.InputException.quote;
 
+import io.stridegraph.bulk.cell.ArrayCells;
 import io.stridegraph.bulk.cell.CellType;
 import io.stridegraph.bulk.csv.ColumnSurvey.Votes;
+import io.stridegraph.bulk.header.Column;
+import io.stridegraph.bulk.header.Header.Style;
+import io.stridegraph.bulk.input.InputFile;
 import io.stridegraph.bulk.input.ReadContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,31 +29,102 @@ final class TableSurvey {
   private static final List<CellType> WIDENING =
       List.of(CellType.INT, CellType.LONG, CellType.DOUBLE);
 
+  private static final String KEPT = "is kept as text, because ";
+  private static final Pattern VERSION =
+      Pattern.compile(
+          "(?i)version|release|revision|firmware|section|chapter|(?<![a-z])(ver?|v|rev)(?![a-z])");
+  private static final Pattern DAY =
+      Pattern.compile(
+          "(?i)date|born|birth|since|created|updated|opened|founded|joined|(?<![a-z])(day|on|dob)(?![a-z])");
+
+  /** A type, and why a column has it. */
+  record Finding(CellType type, String reason) {}
+
   private final Layout layout;
   private final ReadContext context;
   private final List<Column> columns;
-  private final List<TableSurvey> ofImport;
+  private final List<TableSurvey> parts;
+  private final Surveys ofImport;
   private final List<ColumnSurvey> surveys = new ArrayList<>();
+  private final Map<Integer, Finding> findings = new HashMap<>();
+  private @Nullable ColumnSurvey allColumns;
 
-  /** The list will hold the surveys of all the import's tables, this one among them. */
-  TableSurvey(Layout layout, List<TableSurvey> ofImport, ReadContext context) {
+  /** The parts are the files with the same columns, this one among them. */
+  TableSurvey(Layout layout, List<TableSurvey> parts, Surveys ofImport, ReadContext context) {
+    this.parts = parts;
     this.ofImport = ofImport;
     this.layout = layout;
     this.context = context;
     this.columns = layout.header().columns();
   }
 
-  /** The type of a column that declares none. */
-  CellType inferType(int index) {
-    ColumnSurvey survey = survey(index);
-    CellType type = typeInAllParts(index);
-    if (type != CellType.STRING) {
-      noteChoices(index, type);
-    } else if (survey.isSpoiled()) {
-      String reason = "line " + survey.firstTextLine() + " holds " + quote(survey.firstText());
-      note(index, "is kept as text, because " + reason);
+  InputFile file() {
+    return layout.file();
+  }
+
+  Surveys ofImport() {
+    return ofImport;
+  }
+
+  /** The type in which a column is stored. The user hears of each doubt about it. */
+  Finding typeOf(int index) {
+    Column column = columns.get(index);
+    CellType declared = column.type();
+    if (declared != null && declared != CellType.DURATION) {
+      return new Finding(declared, column.reason());
     }
-    return type;
+    // The first part answers for all.
+    Finding finding = parts.get(0).findings.computeIfAbsent(index, this::findInAllParts);
+    ColumnSurvey survey = survey(index);
+    if (finding.type() != CellType.STRING) {
+      if (declared == null) {
+        noteChoices(index, finding.type());
+      }
+    } else if (finding.reason().startsWith(KEPT)) {
+      note(index, finding.reason());
+    } else if (survey.isSpoiled()) {
+      note(index, KEPT + "line " + survey.firstTextLine() + " holds " + quote(survey.firstText()));
+    } else if (survey.holdsCollections()) {
+      context.note(
+          file(),
+          quote(column.key())
+              + " holds lists or maps, and is kept as text; --type NAME=json reads them");
+    }
+    return finding;
+  }
+
+  private Finding findInAllParts(int index) {
+    Column column = columns.get(index);
+    List<ColumnSurvey> all = parts.stream().map(part -> part.survey(index)).toList();
+    if (column.type() == CellType.DURATION) {
+      String months = firstOf(all, ColumnSurvey::firstMonths);
+      return months == null
+          ? new Finding(CellType.DURATION, column.reason())
+          : new Finding(
+              CellType.STRING,
+              KEPT + quote(months) + " has years or months, which a Duration cannot hold");
+    }
+    CellType type = typeInAllParts(index);
+    String padded = firstOf(all, ColumnSurvey::firstPadded);
+    if (type == CellType.DOUBLE && padded != null && VERSION.matcher(column.key()).find()) {
+      return new Finding(
+          CellType.STRING,
+          KEPT + "a version such as " + quote(padded) + " would change as a number");
+    }
+    if (layout.header().style() == Style.APOC) {
+      if (all.stream().anyMatch(ColumnSurvey::hasValues)
+          && all.stream().allMatch(part -> part.holdsCollections() || !part.hasValues())) {
+        return new Finding(CellType.JSON, "APOC writes lists and points as JSON");
+      }
+      type = type == CellType.INT ? CellType.LONG : type;
+    }
+    return new Finding(
+        type, type == CellType.STRING ? "no other type fits all its values" : "all its values fit");
+  }
+
+  private static @Nullable String firstOf(
+      List<ColumnSurvey> all, Function<ColumnSurvey, @Nullable String> example) {
+    return all.stream().map(example).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
   /** Points out where a column that is not read as text may have been meant otherwise. */
@@ -64,10 +144,25 @@ final class TableSurvey {
     if (rounded != null) {
       note(index, "holds " + quote(rounded) + ", which a spreadsheet may have rounded");
     }
-    ofImport.stream()
-        .filter(other -> other.infersText(columns.get(index).key()))
-        .findFirst()
-        .ifPresent(other -> note(index, "is text in " + other.layout.file() + ", but not here"));
+    String exponent = survey.firstExponent();
+    if (exponent != null) {
+      note(index, "holds " + quote(exponent) + ", which is read as a number and not as a code");
+    }
+    String padded = survey.firstPadded();
+    if (padded != null && survey.decimalsVary()) {
+      note(index, "holds " + quote(padded) + ", which as a number loses its last zero");
+    }
+    String key = columns.get(index).key();
+    if (type.isNumber() && survey.mayHoldSerialDays() && DAY.matcher(key).find()) {
+      context.note(
+          file(),
+          quote(key)
+              + " is read as numbers; if they are a spreadsheet's dates, use --type NAME=serialdate");
+    }
+    InputFile other = ofImport.fileWithText(key);
+    if (other != null && type != CellType.JSON) {
+      note(index, "is text in " + other + ", but not here");
+    }
   }
 
   private void note(int index, String remark) {
@@ -80,8 +175,8 @@ final class TableSurvey {
   private CellType typeInAllParts(int index) {
     CellType type = null;
     boolean exceedsDouble = false;
-    for (TableSurvey part : ofImport) {
-      CellType own = part.columns.equals(columns) ? part.ownType(index) : null;
+    for (TableSurvey part : parts) {
+      CellType own = part.ownType(index);
       if (own != null) {
         type = type == null ? own : holdingBoth(type, own);
         exceedsDouble |= part.survey(index).exceedsDouble();
@@ -100,13 +195,21 @@ final class TableSurvey {
     return one == other ? one : CellType.STRING;
   }
 
-  private boolean infersText(String key) {
-    for (int i = 0; i < columns.size(); i++) {
-      if (columns.get(i).key().equals(key) && columns.get(i).type() == null) {
-        return ownType(i) == CellType.STRING;
-      }
-    }
-    return false;
+  /** The keys of the columns that declare no type, and whose values show text. */
+  List<String> textColumns() {
+    return IntStream.range(0, columns.size())
+        .filter(
+            i ->
+                columns.get(i).type() == null
+                    && !columns.get(i).key().isEmpty()
+                    && ownType(i) == CellType.STRING)
+        .mapToObj(i -> columns.get(i).key())
+        .toList();
+  }
+
+  synchronized boolean hasTextIdsWithPoint() {
+    readRows();
+    return surveys.stream().anyMatch(ColumnSurvey::hasTextIdsWithPoint);
   }
 
   /** The type that this file's values show, or null if it has none. */
@@ -136,21 +239,30 @@ final class TableSurvey {
   }
 
   /** The column's own values decide, and where they are silent, those of its neighbours. */
-  private @Nullable Boolean verdict(int index, Function<ColumnSurvey, Votes> question) {
+  private synchronized @Nullable Boolean verdict(
+      int index, Function<ColumnSurvey, Votes> question) {
     Votes own = question.apply(survey(index));
     if (!own.isEmpty()) {
       return own.verdict();
     }
-    Votes all = new Votes();
-    for (int i = 0; i < columns.size(); i++) {
-      if (columns.get(i).type() != null || survey(i).type(false) != CellType.STRING) {
-        all.add(question.apply(survey(i)));
+    if (allColumns == null) {
+      allColumns = new ColumnSurvey();
+      for (int i = 0; i < columns.size(); i++) {
+        if (columns.get(i).type() != null || survey(i).type(false) != CellType.STRING) {
+          allColumns.pointOrComma.add(survey(i).pointOrComma);
+          allColumns.dayOrMonth.add(survey(i).dayOrMonth);
+        }
       }
     }
-    return all.verdict();
+    return question.apply(allColumns).verdict();
   }
 
   private ColumnSurvey survey(int index) {
+    readRows();
+    return surveys.get(index);
+  }
+
+  private synchronized void readRows() {
     if (surveys.isEmpty()) {
       columns.forEach(column -> surveys.add(new ColumnSurvey()));
       try (Records rows = layout.openRows(context.options())) {
@@ -165,19 +277,24 @@ final class TableSurvey {
         throw new UncheckedIOException(e);
       }
     }
-    return surveys.get(index);
   }
 
   private void add(Fields fields, int width) {
     for (int i = 0; i < width; i++) {
       Column column = columns.get(i);
       ColumnSurvey survey = surveys.get(i);
+      if (column.holdsIds() && !fields.isEmpty(i) && fields.smallNumber(i) < 0) {
+        survey.addId(fields, i);
+      }
       boolean text = column.type() == CellType.STRING || survey.isPlainlyText();
       if (column.key().isEmpty() || text || fields.isEmpty(i)) {
         continue;
       }
       Object value = fields.numberOrText(i);
-      if (value instanceof Long whole) {
+      if (column.type() == CellType.DURATION) {
+        ArrayCells.split(value.toString(), context.options().arrayDelimiter)
+            .forEach(survey::addDuration);
+      } else if (value instanceof Long whole) {
         survey.addWhole(whole);
       } else if (column.shape().isArray()) {
         for (String item : ArrayCells.split(value.toString(), context.options().arrayDelimiter)) {

@@ -9,6 +9,13 @@ import io.stridegraph.bulk.input.Origin;
 import io.stridegraph.bulk.input.ReadContext;
 import io.stridegraph.bulk.input.Row;
 import io.stridegraph.bulk.input.RowSink;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Period;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +71,7 @@ final class GraphSonRows {
     }
   }
 
-  private static void addProperties(Object key, Object all, List<Attribute> into) {
+  private void addProperties(Object key, Object all, List<Attribute> into) {
     for (Object item : list(all)) {
       Map<?, ?> property = map(item);
       if (!property.containsKey("value")) {
@@ -76,11 +83,35 @@ final class GraphSonRows {
     }
   }
 
-  private static Attribute attribute(
+  private Attribute attribute(
       Object key, @Nullable Object value, @Nullable Object id, Map<?, ?> meta) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    meta.forEach((name, item) -> values.put(name.toString(), item));
-    return new Attribute(key.toString(), value, Cardinality.list, id, values);
+    meta.forEach((name, item) -> values.put(String.valueOf(name), storable(item)));
+    return new Attribute(key.toString(), storable(value), Cardinality.list, id, values);
+  }
+
+  /** GraphSON has more types of time than a graph stores. */
+  private @Nullable Object storable(@Nullable Object value) {
+    Object stored = value;
+    if (value instanceof Instant instant) {
+      stored = instant.atOffset(ZoneOffset.UTC);
+    } else if (value instanceof ZonedDateTime time) {
+      stored = time.toOffsetDateTime();
+    } else if (value instanceof LocalDateTime time) {
+      stored = time.atOffset(ZoneOffset.UTC);
+    } else if (value instanceof LocalDate day) {
+      stored = day.atStartOfDay().atOffset(ZoneOffset.UTC);
+    } else if (value instanceof LocalTime || value instanceof Period) {
+      stored = value.toString();
+    } else {
+      return value;
+    }
+    context.note(
+        origin.file(),
+        value.getClass().getSimpleName()
+            + " values are stored as "
+            + stored.getClass().getSimpleName());
+    return stored;
   }
 
   void edgesOf(Object element, long line, RowSink sink) {
@@ -96,7 +127,7 @@ final class GraphSonRows {
           try {
             listedEdge(vertex, group.getKey().toString(), map(edge), line, sink);
           } catch (BadRowException e) {
-            context.reject(origin, line, e.problem());
+            sink.badRow(origin, line, e.problem());
           }
         }
       }
@@ -115,7 +146,8 @@ final class GraphSonRows {
   private Row edgeRow(long line, @Nullable Object id, String label, Map<?, ?> properties) {
     List<Attribute> attributes = new ArrayList<>();
     properties.forEach(
-        (key, value) -> attributes.add(new Attribute(key.toString(), value, Cardinality.single)));
+        (key, value) ->
+            attributes.add(new Attribute(key.toString(), storable(value), Cardinality.single)));
     return new Row(origin, line, id, label, attributes);
   }
 

@@ -1,5 +1,6 @@
 package io.stridegraph.bulk.graphson;
 
+import io.stridegraph.bulk.ImportPlan.ColumnPlan;
 import io.stridegraph.bulk.cell.GraphSonValues;
 import io.stridegraph.bulk.input.BadRowException;
 import io.stridegraph.bulk.input.InputException;
@@ -10,6 +11,7 @@ import io.stridegraph.bulk.input.RowSink;
 import io.stridegraph.bulk.input.Source;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
 import org.apache.tinkerpop.shaded.jackson.core.JsonProcessingException;
@@ -33,6 +35,7 @@ public final class GraphSonSource implements Source, Origin {
 
   private final InputFile file;
   private final ReadContext context;
+  private final boolean isJanusGraph;
   private final boolean wholeGraph;
   private final GraphSonRows rows;
 
@@ -40,6 +43,7 @@ public final class GraphSonSource implements Source, Origin {
     this.file = file;
     this.context = context;
     wholeGraph = WHOLE_GRAPH.matcher(start).lookingAt();
+    isJanusGraph = start.contains("\"janusgraph:") || start.contains("\"relationId\"");
     rows = new GraphSonRows(this, context);
     if (start.stripLeading().matches("(?s)\\{\\s*\"@class\".*")) {
       throw new InputException(
@@ -60,6 +64,21 @@ public final class GraphSonSource implements Source, Origin {
   }
 
   @Override
+  public String role() {
+    return "vertices and edges, as GraphSON lists them";
+  }
+
+  @Override
+  public List<ColumnPlan> columns() {
+    return List.of();
+  }
+
+  @Override
+  public boolean hasColumn(String name) {
+    return false;
+  }
+
+  @Override
   public String fromName() {
     return "outV";
   }
@@ -71,15 +90,15 @@ public final class GraphSonSource implements Source, Origin {
 
   @Override
   public void readVertices(RowSink sink) throws IOException {
-    read((element, line) -> rows.vertexOf(element, line, sink));
+    read((element, line) -> rows.vertexOf(element, line, sink), sink);
   }
 
   @Override
   public void readEdges(RowSink sink) throws IOException {
-    read((element, line) -> rows.edgesOf(element, line, sink));
+    read((element, line) -> rows.edgesOf(element, line, sink), sink);
   }
 
-  private void read(ElementReader reader) throws IOException {
+  private void read(ElementReader reader, RowSink sink) throws IOException {
     try (Reader text = file.openText();
         JsonParser json =
             GraphSonValues.mapper()
@@ -88,7 +107,7 @@ public final class GraphSonSource implements Source, Origin {
                 .createParser(text)) {
 
       try {
-        walk(json, reader);
+        walk(json, reader, sink);
       } catch (JsonProcessingException e) {
         throw new InputException(
             file.at(json.currentLocation().getLineNr()),
@@ -99,16 +118,19 @@ public final class GraphSonSource implements Source, Origin {
   }
 
   /** Every object is an element, except those that wrap a whole graph's arrays. */
-  private void walk(JsonParser json, ElementReader reader) throws IOException {
+  private void walk(JsonParser json, ElementReader reader, RowSink sink) throws IOException {
     for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
       boolean wrapper = wholeGraph && token == JsonToken.START_OBJECT && !isInArray(json);
       if (token == JsonToken.START_OBJECT && !wrapper) {
         long line = json.currentTokenLocation().getLineNr();
-        Object element = GraphSonValues.mapper().readValue(json, Object.class);
+        Object element =
+            isJanusGraph
+                ? JanusGraphTypes.read(json, note -> context.note(file, note))
+                : GraphSonValues.mapper().readValue(json, Object.class);
         try {
           reader.read(element, line);
         } catch (BadRowException e) {
-          context.reject(this, line, e.problem());
+          sink.badRow(this, line, e.problem());
         }
       }
     }

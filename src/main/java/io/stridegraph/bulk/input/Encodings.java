@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -37,9 +36,9 @@ final class Encodings {
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
   private static final Map<String, String> BINARY_FORMATS =
       Map.of(
-          "PK\3\4", "a zip archive or a spreadsheet",
+          "PK\3\4", "a zip archive inside an archive",
           "\320\317\21\340", "an Excel workbook",
-          "PAR1", "a Parquet file",
+          "ARROW1", "an Arrow file",
           "BZh91AY", "a bzip2 archive",
           "\3757zXZ", "an xz archive",
           "(\265/\375", "a Zstandard archive",
@@ -47,7 +46,10 @@ final class Encodings {
 
   private Encodings() {}
 
-  static Charset detect(InputFile file, ReadContext context) throws IOException {
+  /** What the one pass over all of a file's text shows. */
+  record Text(Charset charset, boolean hasQuotes, boolean hasBackslashedQuotes) {}
+
+  static Text detect(InputFile file, ReadContext context) throws IOException {
     String head;
     try (InputStream bytes = file.openBytes()) {
       head = new String(bytes.readNBytes(HEAD_BYTES), ISO_8859_1);
@@ -64,13 +66,15 @@ final class Encodings {
       stated = context.options().encoding != null ? context.options().encoding : declared(head);
     }
     Charset charset = stated == null ? UTF_8 : stated;
-    if (isAllIn(file, charset)) {
-      return charset;
+    Text text = decode(file, charset);
+    if (text != null) {
+      return text;
     }
     Scan scan = new Scan(file, charset);
-    if (stated == null && scan.looksWestern() && isAllIn(file, WINDOWS_1252)) {
+    text = stated == null && scan.looksWestern() ? decode(file, WINDOWS_1252) : null;
+    if (text != null) {
       context.note(file, "not UTF-8, so read as Windows-1252; --encoding names another encoding");
-      return WINDOWS_1252;
+      return text;
     }
     throw new InputException(
         file.at(scan.firstFaultLine),
@@ -78,12 +82,23 @@ final class Encodings {
         "Name the file's encoding with --encoding, or mend the line if it mixes two encodings.");
   }
 
-  private static boolean isAllIn(InputFile file, Charset charset) throws IOException {
+  /** Returns null if the file is not in the encoding. */
+  private static @Nullable Text decode(InputFile file, Charset charset) throws IOException {
+    boolean quotes = false;
+    boolean backslashed = false;
+    char[] chars = new char[BUFFER_SIZE];
     try (Reader text = new InputStreamReader(file.openBytes(), charset.newDecoder())) {
-      text.transferTo(Writer.nullWriter());
-      return true;
+      // Each piece starts with the last character of the one before. Strings are searched fastest.
+      for (int count;
+          (count = text.read(chars, 1, chars.length - 1)) >= 0;
+          chars[0] = chars[count]) {
+        String piece = new String(chars, 0, count + 1);
+        quotes = quotes || piece.indexOf('"') >= 0;
+        backslashed = backslashed || (quotes && piece.contains("\\\""));
+      }
+      return new Text(charset, quotes, backslashed);
     } catch (CharacterCodingException e) {
-      return false;
+      return null;
     }
   }
 

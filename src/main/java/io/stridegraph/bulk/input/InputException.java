@@ -31,4 +31,9 @@ public final class InputException extends StrideException {
     boolean shortened = text.codePointCount(0, text.length()) > SHOWN_CHARACTERS;
     return quoted.append(shortened ? "...\"" : "\"").toString();
   }
+
+  public static InputException badRow(Origin origin, long line, String problem) {
+    return new InputException(
+        origin.file().at(line), problem, "Use --skip-bad-rows to go on without it.");
+  }
 }

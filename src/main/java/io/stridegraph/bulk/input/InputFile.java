@@ -1,13 +1,15 @@
 package io.stridegraph.bulk.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
@@ -20,19 +22,65 @@ public final class InputFile {
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
   private final Path path;
+  private final Content content;
   private final ReadContext context;
   private final LongConsumer onProgress;
-  private @Nullable Charset charset;
+  private Encodings.@Nullable Text text;
 
   /** The listener hears how many of the file's own bytes each reading has passed. */
-  public InputFile(Path path, ReadContext context, LongConsumer onProgress) {
+  public InputFile(Path path, Content content, ReadContext context, LongConsumer onProgress) {
     this.path = path;
+    this.content = content;
     this.context = context;
     this.onProgress = onProgress;
   }
 
+  /** The name for messages. That of a file in an archive continues the archive's. */
   public Path path() {
     return path;
+  }
+
+  public long size() {
+    return content.size();
+  }
+
+  /** Whether the content, once inflated, starts with these bytes. */
+  public boolean startsWith(String magic) throws IOException {
+    try (InputStream bytes = openBytes()) {
+      return new String(bytes.readNBytes(magic.length()), ISO_8859_1).equals(magic);
+    }
+  }
+
+  /** Whether there is a double quote anywhere in the text. */
+  public boolean hasQuotes() throws IOException {
+    return text().hasQuotes();
+  }
+
+  /** Whether a double quote follows a backslash anywhere in the text. */
+  public boolean hasBackslashedQuotes() throws IOException {
+    return text().hasBackslashedQuotes();
+  }
+
+  private synchronized Encodings.Text text() throws IOException {
+    if (text == null) {
+      text = Encodings.detect(this, context);
+    }
+    return text;
+  }
+
+  /** Opens the content to be read in any order, from a temporary copy if it is no plain file. */
+  public FileChannel openChannel() throws IOException {
+    try (InputStream bytes = openBytes()) {
+      Path file = content.file();
+      return file == null || bytes instanceof Inflating
+          ? new Spool(bytes).channel()
+          : FileChannel.open(file);
+    }
+  }
+
+  /** For a reader that does not take its bytes from a stream of this file. */
+  public void reportProgress(long bytes) {
+    onProgress.accept(bytes);
   }
 
   /** The place of a line, as errors name it. */
@@ -41,9 +89,7 @@ public final class InputFile {
   }
 
   public BufferedReader openText() throws IOException {
-    if (charset == null) {
-      charset = Encodings.detect(this, context);
-    }
+    Charset charset = text().charset();
     BufferedReader text = new BufferedReader(new InputStreamReader(openBytes(), charset));
     try {
       do {
@@ -75,14 +121,14 @@ public final class InputFile {
     return lastLineEnd > 0 ? start.substring(0, lastLineEnd) : start;
   }
 
-  InputStream openBytes() throws IOException {
+  public InputStream openBytes() throws IOException {
     InputStream bytes =
-        new BufferedInputStream(new Counting(Files.newInputStream(path)), BUFFER_BYTES);
+        new BufferedInputStream(new Counting(content.open(), onProgress), BUFFER_BYTES);
     try {
       bytes.mark(2);
       boolean gzipped = (bytes.read() | bytes.read() << Byte.SIZE) == GZIPInputStream.GZIP_MAGIC;
       bytes.reset();
-      return gzipped ? new GZIPInputStream(bytes, BUFFER_BYTES) : bytes;
+      return gzipped ? new Inflating(bytes) : bytes;
     } catch (IOException e) {
       bytes.close();
       throw e;
@@ -94,18 +140,36 @@ public final class InputFile {
     return path.toString();
   }
 
-  private final class Counting extends FilterInputStream {
+  private final class Inflating extends GZIPInputStream {
+    private long inflated;
+
+    Inflating(InputStream in) throws IOException {
+      super(in, BUFFER_BYTES);
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = super.read(into, offset, length);
+      inflated += Math.max(count, 0);
+      Inflation.check(path, content.storedSize(), inflated, context.options());
+      return count;
+    }
+  }
+
+  private static final class Counting extends FilterInputStream {
+    private final LongConsumer listener;
     private long position;
 
-    Counting(InputStream in) {
+    Counting(InputStream in, LongConsumer listener) {
       super(in);
+      this.listener = listener;
     }
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
       int count = in.read(into, offset, length);
       position += Math.max(count, 0);
-      onProgress.accept(position);
+      listener.accept(position);
       return count;
     }
   }

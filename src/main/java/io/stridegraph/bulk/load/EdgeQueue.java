@@ -1,7 +1,7 @@
 package io.stridegraph.bulk.load;
 
-import io.stridegraph.bulk.input.BadRowException;
 import io.stridegraph.bulk.input.InputException;
+import io.stridegraph.bulk.input.Origin;
 import io.stridegraph.bulk.input.Row;
 import io.stridegraph.bulk.input.RowSink;
 import io.stridegraph.bulk.input.Source;
@@ -18,14 +18,13 @@ final class EdgeQueue implements RowSink {
 
   private final RowLoader loader;
   private final Target target;
-  private final ImportSession session;
+
   private final List<Row> rows = new ArrayList<>(EDGES);
   private final Object[] ends = new Object[2 * EDGES];
 
-  EdgeQueue(RowLoader loader, Target target, ImportSession session) {
+  EdgeQueue(RowLoader loader, Target target) {
     this.loader = loader;
     this.target = target;
-    this.session = session;
   }
 
   void readEdges(Source source) throws IOException {
@@ -54,6 +53,12 @@ final class EdgeQueue implements RowSink {
     }
   }
 
+  @Override
+  public void badRow(Origin origin, long line, String problem) {
+    flush();
+    loader.badRow(origin, line, problem);
+  }
+
   private static boolean isSmall(Row row) {
     for (int i = 0; i < row.attributes().size(); i++) {
       Object value = row.attributes().get(i).value();
@@ -70,12 +75,7 @@ final class EdgeQueue implements RowSink {
     try {
       target.expectVertices(ends, 2 * rows.size());
       for (int i = 0; i < rows.size(); i++) {
-        Row row = rows.get(i);
-        try {
-          loader.edge(row, ends[2 * i], ends[2 * i + 1]);
-        } catch (BadRowException e) {
-          session.reject(row.origin(), row.line(), e.problem());
-        }
+        loader.edge(rows.get(i), ends[2 * i], ends[2 * i + 1]);
       }
     } finally {
       rows.clear();

@@ -6,6 +6,8 @@ import io.stridegraph.bulk.input.InputFile;
 import io.stridegraph.bulk.input.Origin;
 import io.stridegraph.bulk.input.ReadContext;
 import io.stridegraph.bulk.input.ReadOptions;
+import java.io.Closeable;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,15 +15,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What one import shares among its readers and its sink. */
-public final class ImportSession implements ReadContext {
+public final class ImportSession implements ReadContext, Closeable {
   private static final int LINE_BITS = 40;
-  private static final int MOST_NOTES = 100;
+  private static final int MOST_NOTES = 200;
 
   private final ReadOptions options;
   private final Progress progress;
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<Origin> origins = new ArrayList<>();
+  private final List<Closeable> resources = new ArrayList<>();
   private @Nullable SkippedRows skipped;
+  private boolean hasMoreNotes;
 
   public ImportSession(ReadOptions options, Progress progress) {
     this.options = options;
@@ -46,11 +50,15 @@ public final class ImportSession implements ReadContext {
     return progress;
   }
 
-  @Override
-  public void reject(Origin origin, long line, String problem) {
+  /** Tells the listener how far a file is read. */
+  void report(String stage, long done, long total) {
+    progress.update(stage, done, total);
+  }
+
+  /** Ends the import with an error, or returns if bad rows are being skipped. */
+  void reject(Origin origin, long line, String problem) {
     if (skipped == null) {
-      throw new InputException(
-          origin.file().at(line), problem, "Use --skip-bad-rows to go on without it.");
+      throw InputException.badRow(origin, line, problem);
     }
     skipped.add(position(origin, line), problem);
   }
@@ -60,14 +68,36 @@ public final class ImportSession implements ReadContext {
     note(file + ": " + note);
   }
 
-  void note(String note) {
+  synchronized void note(String note) {
     if (notes.size() < MOST_NOTES) {
       notes.add(note);
+    } else {
+      hasMoreNotes |= !notes.contains(note);
     }
   }
 
-  public List<String> notes() {
-    return List.copyOf(notes);
+  public synchronized List<String> notes() {
+    List<String> all = new ArrayList<>(notes);
+    if (hasMoreNotes) {
+      all.add(
+          "there are more notes than these "
+              + MOST_NOTES
+              + "; --dry-run with fewer files shows the rest");
+    }
+    return List.copyOf(all);
+  }
+
+  /** Keeps something open until the import ends. */
+  <T extends Closeable> T hold(T resource) {
+    resources.add(resource);
+    return resource;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Closeable resource : resources) {
+      resource.close();
+    }
   }
 
   /** A row's origin and line as one number, which travels with the row through a sort. */

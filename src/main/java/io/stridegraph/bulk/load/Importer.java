@@ -2,6 +2,7 @@ package io.stridegraph.bulk.load;
 
 import io.stridegraph.bulk.ImportReport;
 import io.stridegraph.bulk.input.InputException;
+import io.stridegraph.bulk.input.InputFile;
 import io.stridegraph.bulk.input.Source;
 import io.stridegraph.bulk.store.Staging;
 import io.stridegraph.bulk.store.StoreBuilder;
@@ -16,11 +17,11 @@ import io.stridegraph.tx.Database;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.Labels;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,7 +52,8 @@ public final class Importer {
   private final ImportSession session;
   private final Choices choices;
   private final Settings settings;
-  private final List<ImportReport.FileSummary> summaries = new ArrayList<>();
+  private final Map<InputFile, ImportReport.FileSummary> summaries = new LinkedHashMap<>();
+  private StoredTypes storedTypes;
   private boolean isSwapping;
 
   public Importer(List<Source> sources, ImportSession session, Choices choices) {
@@ -60,12 +62,23 @@ public final class Importer {
     this.session = session;
     this.choices = choices;
     settings = choices.settings();
+    storedTypes = new StoredTypes(null, session);
   }
 
   public ImportReport run(Disk disk) throws IOException {
-    boolean existed = disk.exists(settings.directory());
-    try (StoreDirectory directory =
-        StoreDirectory.lock(disk, settings.directory(), StoreDirectory.Access.CREATE)) {
+    if (!disk.exists(settings.directory())) {
+      try (NewDirectory directory = new NewDirectory(disk, settings.directory())) {
+        ImportReport report = runIn(disk, directory.path());
+        directory.publish();
+        return report;
+      }
+    }
+    return runIn(disk, settings.directory());
+  }
+
+  private ImportReport runIn(Disk disk, Path path) throws IOException {
+    boolean existed = StoreDirectory.holdsDatabase(disk, path);
+    try (StoreDirectory directory = StoreDirectory.lock(disk, path, StoreDirectory.Access.CREATE)) {
       // It has its control file alone, unless another process used it before the lock was taken.
       boolean isNew = !existed && Staging.storeFiles(disk, directory.path()).size() == 1;
       try {
@@ -87,9 +100,8 @@ public final class Importer {
         disk.delete(directory.path().resolve(name));
       }
       disk.delete(directory.path().resolve(StoreDirectory.LOCK));
-      disk.delete(directory.path());
     } catch (IOException e) {
-      LOG.debug("Could not remove the empty {}", directory.path(), e);
+      LOG.debug("Could not remove the empty database in {}", directory.path(), e);
     }
   }
 
@@ -131,6 +143,7 @@ public final class Importer {
     try (Database database = open(directory);
         GraphView view = database.view()) {
       database.clusterMark().requireStandalone(directory.path());
+      storedTypes = new StoredTypes(view, session);
       return view.count(ElementKind.VERTEX, Labels.ANY) == 0;
     }
   }
@@ -151,7 +164,7 @@ public final class Importer {
       throws IOException {
     long fileBytes = 0;
     for (Source source : sources) {
-      fileBytes += Files.size(source.file().path());
+      fileBytes += source.file().size();
     }
     if (fileBytes * TRANSACTION_BYTES_PER_FILE_BYTE > settings.maxTransactionBytes()) {
       return null;
@@ -188,7 +201,7 @@ public final class Importer {
 
   private RowLoader load(Target target, Staging staging) throws IOException {
     session.skipInto(choices.skippedRowsFile() == null ? null : new SkippedRows(staging.scratch()));
-    RowLoader loader = new RowLoader(target, session, choices.createMissingVertices());
+    RowLoader loader = new RowLoader(target, storedTypes, session, choices.createMissingVertices());
     long[] vertexRows = new long[sources.size()];
     for (int i = 0; i < sources.size(); i++) {
       long before = loader.vertexRows;
@@ -199,10 +212,16 @@ public final class Importer {
     for (int i = 0; i < sources.size(); i++) {
       Source source = sources.get(i);
       long before = loader.edgeRows;
-      new EdgeQueue(loader, target, session).readEdges(source);
-      summaries.add(
-          new ImportReport.FileSummary(
-              source.file().path(), source.format(), vertexRows[i], loader.edgeRows - before));
+      new EdgeQueue(loader, target).readEdges(source);
+      long vertices = vertexRows[i];
+      long edges = loader.edgeRows - before;
+      // The lists of one document are sources of their own.
+      summaries.merge(
+          source.file(),
+          new ImportReport.FileSummary(source.file().path(), source.format(), vertices, edges),
+          (one, other) ->
+              new ImportReport.FileSummary(
+                  one.file(), one.format(), one.vertices() + vertices, one.edges() + edges));
     }
     return loader;
   }
@@ -211,6 +230,7 @@ public final class Importer {
   private ImportReport report(RowLoader loader) throws IOException {
     SkippedRows skipped = session.skipped();
     long skippedCount = skipped == null ? 0 : skipped.count();
+    loader.requireAllRowsAccountedFor(skippedCount);
     Path file = skippedCount == 0 ? null : choices.skippedRowsFile();
     if (skipped != null && file != null) {
       skipped.write(file, session);
@@ -226,7 +246,7 @@ public final class Importer {
         loader.mergedRows,
         skippedCount,
         file,
-        List.copyOf(summaries),
+        List.copyOf(summaries.values()),
         session.notes());
   }
 }

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies rows to a store: resolves ends, merges or refuses repeated ids, and counts. */
 final class RowLoader implements RowSink {
   private final Target target;
+  private final StoredTypes types;
   private final ImportSession session;
   private final boolean createsMissingVertices;
   private final ToLongFunction<@Nullable Object> serials;
@@ -41,7 +42,12 @@ final class RowLoader implements RowSink {
   long edges;
   long mergedRows;
 
-  RowLoader(Target target, ImportSession session, boolean createsMissingVertices) {
+  /** Rows that reached neither count, since they could not be read. */
+  long unreadableRows;
+
+  RowLoader(
+      Target target, StoredTypes types, ImportSession session, boolean createsMissingVertices) {
+    this.types = types;
     this.target = target;
     this.session = session;
     this.createsMissingVertices = createsMissingVertices;
@@ -51,6 +57,21 @@ final class RowLoader implements RowSink {
   @Override
   public void vertex(Row row) {
     vertexRows++;
+    try {
+      addVertex(row);
+    } catch (BadRowException e) {
+      session.reject(row.origin(), row.line(), e.problem());
+    }
+  }
+
+  @Override
+  public void badRow(Origin origin, long line, String problem) {
+    unreadableRows++;
+    session.reject(origin, line, problem);
+  }
+
+  private void addVertex(Row row) {
+    types.compare(VERTEX, row);
     String label = label(row, Vertex.DEFAULT_LABEL);
     long vertex = find(VERTEX, row);
     if (vertex == Address.NONE) {
@@ -85,6 +106,15 @@ final class RowLoader implements RowSink {
   @Override
   public void edge(Row row, Object fromId, Object toId) {
     edgeRows++;
+    try {
+      addEdge(row, fromId, toId);
+    } catch (BadRowException e) {
+      session.reject(row.origin(), row.line(), e.problem());
+    }
+  }
+
+  private void addEdge(Row row, Object fromId, Object toId) {
+    types.compare(EDGE, row);
     Origin origin = row.origin();
     String label = label(row, Edge.DEFAULT_LABEL);
     List<PropertyValue> properties = additions(List.of(), row.attributes(), NO_SERIALS);
@@ -182,5 +212,15 @@ final class RowLoader implements RowSink {
 
   private static String label(Row row, String otherwise) {
     return row.label() == null ? otherwise : checkedName("label", row.label());
+  }
+
+  /** Every row that was read is stored, merged or listed as skipped. */
+  void requireAllRowsAccountedFor(long skippedRows) {
+    long read = vertexRows + edgeRows + unreadableRows;
+    long accounted = vertices - impliedVertices + edges + mergedRows + skippedRows;
+    if (read != accounted) {
+      throw new IllegalStateException(
+          "Read " + read + " rows, but stored or reported " + accounted);
+    }
   }
 }

@@ -8,9 +8,14 @@ import io.stridegraph.index.Ids;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.value.Values;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality;
@@ -20,6 +25,31 @@ import org.jspecify.annotations.Nullable;
 final class RowProperties {
   static final ToLongFunction<@Nullable Object> NO_SERIALS = id -> PropertyValue.NO_SERIAL;
 
+  private static final int FEW = 16;
+
+  /** The encoded values that an element has so far. */
+  private static final class ValuesByKey {
+    private final Map<String, Set<ByteBuffer>> values = new HashMap<>();
+
+    ValuesByKey(List<PropertyValue> present) {
+      present.forEach(property -> of(property.key()).add(ByteBuffer.wrap(property.encoded())));
+    }
+
+    private Set<ByteBuffer> of(String key) {
+      return values.computeIfAbsent(key, absent -> new LinkedHashSet<>());
+    }
+
+    /** Returns whether the element gains the value. */
+    boolean add(Attribute attribute, byte[] value) {
+      Set<ByteBuffer> held = of(attribute.key());
+      boolean isNew = held.add(ByteBuffer.wrap(value));
+      if (isNew && held.size() > 1 && attribute.cardinality() == Cardinality.single) {
+        throw secondValue(attribute, Values.decode(held.iterator().next().array(), 0));
+      }
+      return isNew || attribute.cardinality() == Cardinality.list;
+    }
+  }
+
   private RowProperties() {}
 
   /** The properties that the attributes add to those that an element has. */
@@ -28,10 +58,14 @@ final class RowProperties {
       List<Attribute> attributes,
       ToLongFunction<@Nullable Object> serials) {
     List<PropertyValue> added = new ArrayList<>(attributes.size());
+    // Comparing each value with all the others is fastest for a few, and quadratic for many.
+    ValuesByKey seen = present.size() + attributes.size() > FEW ? new ValuesByKey(present) : null;
     for (int i = 0; i < attributes.size(); i++) {
       Attribute attribute = attributes.get(i);
       byte[] value = encode(attribute.key(), attribute.value());
-      if (!isIn(present, attribute, value) && !isIn(added, attribute, value)) {
+      if (seen == null
+          ? !isIn(present, attribute, value) && !isIn(added, attribute, value)
+          : seen.add(attribute, value)) {
         Object id = attribute.id();
         added.add(
             new PropertyValue(
@@ -60,14 +94,18 @@ final class RowProperties {
       }
     }
     if (other != null && attribute.cardinality() == Cardinality.single) {
-      throw new BadRowException(
-          "%s %s is a second value for a single property, after %s"
-              .formatted(
-                  attribute.key(),
-                  quote(String.valueOf(attribute.value())),
-                  quote(String.valueOf(other.value()))));
+      throw secondValue(attribute, other.value());
     }
     return false;
+  }
+
+  private static BadRowException secondValue(Attribute attribute, @Nullable Object first) {
+    return new BadRowException(
+        "%s %s is a second value for a single property, after %s"
+            .formatted(
+                attribute.key(),
+                quote(String.valueOf(attribute.value())),
+                quote(String.valueOf(first))));
   }
 
   private static List<PropertyValue> metaOf(Attribute attribute) {

@@ -1,113 +1,121 @@
 package io.stridegraph.bulk.load;
 
+import static io.stridegraph.bulk.input.InputException.quote;
+
+import io.stridegraph.bulk.ImportPlan.ColumnPlan;
 import io.stridegraph.bulk.csv.Tables;
 import io.stridegraph.bulk.graphml.GraphMlSource;
-import io.stridegraph.bulk.graphson.GraphSonSource;
+import io.stridegraph.bulk.header.Names;
 import io.stridegraph.bulk.input.FileGroup;
 import io.stridegraph.bulk.input.InputException;
 import io.stridegraph.bulk.input.InputFile;
+import io.stridegraph.bulk.input.ReadOptions;
 import io.stridegraph.bulk.input.Source;
+import io.stridegraph.bulk.json.JsonSources;
+import io.stridegraph.bulk.load.InputFiles.Found;
+import io.stridegraph.bulk.parquet.ParquetSource;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
-/** Recognises the files of an import by their content. */
+/** Makes the plan of an import: recognises each file by its content, and settles how it is read. */
 public final class Sources {
   private static final Pattern XML =
       Pattern.compile("\\s*<(\\?xml|!--|!DOCTYPE|(\\w+:)?graphml)", Pattern.CASE_INSENSITIVE);
-  private static final Pattern JSON = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*[\"}]");
-  private static final Pattern DATA_NAME =
-      Pattern.compile(
-          "(?i)[^._].*\\.(csv|tsv|txt|edges|edgelist|graphml|xml|jsonl?|graphson)(\\.gz)?");
+  private static final Pattern JSON =
+      Pattern.compile("\\s*(\\[\\s*)?\\{\\s*[\"}]|\\s*\\[\\s*]\\s*$");
+  private static final int MOST_NAMES_SHOWN = 40;
 
   private final ImportSession session;
+  private final Set<String> tableNames;
   private final Tables tables;
   private final List<Source> documents = new ArrayList<>();
 
-  private Sources(ImportSession session) {
+  private Sources(ImportSession session, List<Found> files) {
     this.session = session;
-    tables = new Tables(session);
+    tableNames =
+        files.stream().map(found -> Names.tableOf(found.file().path())).collect(Collectors.toSet());
+    tables = new Tables(session, tableNames, files.size());
   }
 
   public static List<Source> recognise(List<FileGroup> groups, ImportSession session)
       throws IOException {
-    Sources sources = new Sources(session);
-    Set<Path> seen = new HashSet<>();
-    for (FileGroup group : groups) {
-      for (Path given : group.paths()) {
-        for (Path path : sources.filesAt(given)) {
-          // Groups may share a header, but a file named twice would double its edges.
-          if (seen.add(path.toRealPath()) || group.kind() != FileGroup.Kind.ANY) {
-            sources.add(path, group);
-          }
-        }
+    List<Found> files = InputFiles.of(groups, session);
+    Sources sources = new Sources(session, files);
+    for (Found found : files) {
+      try {
+        sources.add(found);
+      } catch (EOFException | ZipException e) {
+        throw new InputException(
+            found.file(), "the compressed data is cut off or damaged", "Copy it again.");
       }
     }
     List<Source> all = new ArrayList<>(sources.tables.sources());
     all.addAll(sources.documents);
     if (all.isEmpty()) {
+      List<Path> named = groups.stream().flatMap(group -> group.paths().stream()).toList();
       throw new InputException(
-          seen.size() == 1 ? groups.get(0).paths().get(0) : seen.size() + " files",
+          named.size() == 1 ? named.get(0) : named.size() + " files",
           "there is no data",
-          "Give files of CSV, GraphML or GraphSON.");
+          "Give files of CSV, Parquet, JSON, GraphML or GraphSON.");
     }
+    refuseUnknownColumns(all, session.options());
     return all;
   }
 
-  private List<Path> filesAt(Path path) throws IOException {
-    if (Files.isDirectory(path)) {
-      try (Stream<Path> entries = Files.list(path)) {
-        return entries.sorted().filter(this::isDataInFolder).toList();
-      }
-    } else if (!Files.exists(path)) {
-      throw new InputException(path, "there is no such file", "Check the path.");
-    } else if (!Files.isRegularFile(path)) {
-      throw new InputException(
-          path, "a pipe or a device cannot be read twice", "Save its content to a file first.");
+  private void add(Found found) throws IOException {
+    InputFile file = found.file();
+    Names names = new Names(session.options(), Names.tableOf(file.path()), tableNames);
+    if (file.startsWith("PAR1") || file.startsWith("PARE")) {
+      documents.add(ParquetSource.of(file, found.root(), found.group(), names, session));
+      return;
     }
-    return List.of(path);
-  }
-
-  private boolean isDataInFolder(Path entry) {
-    boolean data =
-        Files.isRegularFile(entry)
-            && DATA_NAME.matcher(String.valueOf(entry.getFileName())).matches();
-    if (!data) {
-      session.note(entry + ": passed over; name it on its own if it holds data");
-    }
-    return data;
-  }
-
-  private void add(Path path, FileGroup group) throws IOException {
-    if (!Files.isReadable(path)) {
-      throw new InputException(path, "permission to read it is denied", "Check its permissions.");
-    }
-    long size = Files.size(path);
-    String stage = "Reading " + path.getFileName();
-    InputFile file =
-        new InputFile(path, session, done -> session.progress().update(stage, done, size));
-    String start;
-    try {
-      start = file.sample();
-    } catch (EOFException | ZipException e) {
-      throw new InputException(path, "the gzip data is cut off or damaged", "Copy it again.");
-    }
+    String start = file.sample();
     if (start.isBlank()) {
       session.note(file, "the file is empty");
     } else if (XML.matcher(start).lookingAt()) {
-      documents.add(new GraphMlSource(file, group.label(), session));
+      documents.add(new GraphMlSource(file, found.group().label(), session));
     } else if (JSON.matcher(start).lookingAt()) {
-      documents.add(new GraphSonSource(file, start, session));
+      documents.addAll(JsonSources.of(file, found.group(), found.root() != null, names, session));
     } else {
-      tables.add(file, start, group);
+      if (found.root() != null
+          && String.valueOf(file.path().getParent())
+              .substring(found.root().toString().length())
+              .contains("=")) {
+        session.note(file, "the column in the name of its folder is left out; Parquet keeps it");
+      }
+      tables.add(file, found.group());
+    }
+  }
+
+  private static void refuseUnknownColumns(List<Source> sources, ReadOptions options) {
+    String label = ReadOptions.NO_COLUMN.equals(options.labelColumn) ? null : options.labelColumn;
+    Stream<@Nullable String> roles =
+        Stream.of(options.idColumn, label, options.fromColumn, options.toColumn);
+    for (String name : Stream.concat(roles, options.columnTypes.keySet().stream()).toList()) {
+      if (name != null && sources.stream().noneMatch(source -> source.hasColumn(name))) {
+        String titles =
+            sources.stream()
+                .flatMap(source -> source.columns().stream())
+                .map(ColumnPlan::name)
+                .filter(title -> !title.isEmpty())
+                .distinct()
+                .limit(MOST_NAMES_SHOWN)
+                .map(InputException::quote)
+                .collect(Collectors.joining(", "));
+        throw new InputException(
+            quote(name),
+            "no file has this column, or none where the flag applies",
+            "There are " + titles + ".");
+      }
     }
   }
 }

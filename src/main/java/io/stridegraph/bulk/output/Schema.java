@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** For formats that declare their columns first: an element's values as text, by key and type. */
 public final class Schema {
+  public static final String ORDER_LOSS =
+      "values of several types at one vertex come back ordered by type";
+
   /** One key with the values of one type. */
   public record Field(String key, CellType type) implements Comparable<Field> {
     private static final Comparator<Field> ORDER =
@@ -50,18 +53,30 @@ public final class Schema {
     return texts;
   }
 
-  /** Reports what an element has that neither CSV nor GraphML has a place for. */
+  /** As {@link #noteLosses(ExportRun, Element)}, for an element that has these fields. */
   public void noteLosses(Element element, Collection<Field> fields) {
-    Object id = element.id();
-    if (!Ids.parse(id.toString()).equals(id)) {
-      run.lose("ids are text here: whole numbers come back as Long, and all others as String");
-    }
     String previous = null;
     for (Field field : fields) {
       if (field.key().equals(previous)) {
-        run.lose(field.key(), "values of several types at one vertex come back ordered by type");
+        run.lose(field.key(), ORDER_LOSS);
       }
       previous = field.key();
+    }
+    noteLosses(run, element);
+  }
+
+  /** The type under which a file of UTF-8 holds a value. */
+  public static CellType typeInText(@Nullable Object value) {
+    boolean text = value instanceof String || value instanceof Character;
+    return text && !isUnicode(String.valueOf(value)) ? CellType.GRAPHSON : CellType.of(value);
+  }
+
+  /** Reports what an element has that only GraphSON has a place for. */
+  public static void noteLosses(ExportRun run, Element element) {
+    Object id = element.id();
+    if (!Ids.parse(id.toString()).equals(id)) {
+      run.lose(
+          "ids lose their Java type: whole numbers come back as Long, and all others as String");
     }
     element
         .properties()

@@ -30,8 +30,14 @@ public final class TargetFiles implements Closeable {
     this.overwrite = overwrite;
   }
 
-  /** Opens a file of UTF-8, gzipped if its name ends in {@code .gz}. The caller closes it. */
+  /** As {@link #createBinary}, for UTF-8. */
   public Writer create(Path target) throws IOException {
+    return new BufferedWriter(
+        new OutputStreamWriter(createBinary(target), UTF_8.newEncoder()), BUFFER_SIZE);
+  }
+
+  /** Opens a file, gzipped if its name ends in {@code .gz}. The caller closes it. */
+  public OutputStream createBinary(Path target) throws IOException {
     if (Files.exists(target) && !Files.isRegularFile(target)) {
       throw new StrideException(target + " is not a file. Give the name of a file.");
     } else if (Files.exists(target) && !overwrite) {
@@ -43,7 +49,7 @@ public final class TargetFiles implements Closeable {
     if (target.toString().toLowerCase(Locale.ROOT).endsWith(".gz")) {
       bytes = new GZIPOutputStream(bytes, BUFFER_SIZE);
     }
-    return new BufferedWriter(new OutputStreamWriter(bytes, UTF_8.newEncoder()), BUFFER_SIZE);
+    return bytes;
   }
 
   /** Syncs the files, gives them their names, and returns those. */

@@ -1,15 +1,15 @@
-package io.stridegraph.bulk.csv;
+package io.stridegraph.bulk.cell;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Several values in one cell. A backslash is special only before the delimiter. */
-final class ArrayCells {
+public final class ArrayCells {
   private ArrayCells() {}
 
   /** The items, without the spaces around them and without empty ones. */
-  static List<String> split(String cell, char delimiter) {
+  public static List<String> split(String cell, char delimiter) {
     List<String> items = new ArrayList<>();
     StringBuilder item = new StringBuilder();
     for (int i = 0; i <= cell.length(); i++) {
@@ -29,11 +29,11 @@ final class ArrayCells {
   }
 
   /** Whether {@link #split} gives the item back from what {@link #join} makes of it. */
-  static boolean canHold(String item) {
+  public static boolean canHold(String item) {
     return !item.isEmpty() && item.equals(item.strip()) && !item.endsWith("\\");
   }
 
-  static String join(List<String> items) {
+  public static String join(List<String> items) {
     return items.stream().map(item -> item.replace(";", "\\;")).collect(Collectors.joining(";"));
   }
 }

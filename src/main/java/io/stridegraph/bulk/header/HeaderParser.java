@@ -1,17 +1,20 @@
-package io.stridegraph.bulk.csv;
+package io.stridegraph.bulk.header;
 
 import static io.stridegraph.bulk.input.InputException.quote;
+import static java.util.Objects.requireNonNull;
 
 import io.stridegraph.bulk.cell.CellParser;
 import io.stridegraph.bulk.cell.CellType;
 import io.stridegraph.bulk.cell.FormulaGuard;
-import io.stridegraph.bulk.csv.Column.Role;
-import io.stridegraph.bulk.csv.Column.Shape;
-import io.stridegraph.bulk.csv.Header.Style;
+import io.stridegraph.bulk.header.Column.Role;
+import io.stridegraph.bulk.header.Column.Shape;
+import io.stridegraph.bulk.header.Header.Style;
+import io.stridegraph.bulk.input.FileGroup.Kind;
 import io.stridegraph.bulk.input.InputException;
 import io.stridegraph.bulk.input.ReadOptions;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,8 +24,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the cells of a header in any of the three styles. */
-final class HeaderParser {
+/** Reads the cells of a header in any style. */
+public final class HeaderParser {
   private static final Pattern NEPTUNE_SYSTEM =
       Pattern.compile("(?i)~\\s*(id|label|from|to)\\s*(?::\\w+)?(\\{.*})?");
   private static final Pattern TYPED =
@@ -42,9 +45,37 @@ final class HeaderParser {
           "end_id", Role.TO,
           "ignore", Role.IGNORED);
 
+  private static final Map<String, Role> APOC_ROLES =
+      Map.of(
+          "_id",
+          Role.ID,
+          "_labels",
+          Role.LABEL,
+          "_type",
+          Role.LABEL,
+          "_start",
+          Role.FROM,
+          "_end",
+          Role.TO);
+
+  /** Neo4j has one type of whole number and one of fraction, except in arrays. */
+  private static final Map<CellType, CellType> CYPHER_TYPES =
+      Map.of(
+          CellType.BYTE,
+          CellType.LONG,
+          CellType.SHORT,
+          CellType.LONG,
+          CellType.INT,
+          CellType.LONG,
+          CellType.FLOAT,
+          CellType.DOUBLE);
+
+  private static final String DECLARED = "the header declares it";
+
   private final String place;
   private final Style style;
   private final ReadOptions options;
+  private final Set<String> widened = new LinkedHashSet<>();
 
   private HeaderParser(String place, Style style, ReadOptions options) {
     this.place = place;
@@ -52,10 +83,15 @@ final class HeaderParser {
     this.options = options;
   }
 
-  /** Returns null if nothing in the cells marks them as a header. */
-  static @Nullable Style styleOf(List<String> cells, ReadOptions options) {
+  /** The style whose marks the cells have. Ordinary names, and data, have none. */
+  public static Style styleOf(List<String> cells) {
     if (cells.stream().anyMatch(cell -> NEPTUNE_SYSTEM.matcher(cell.strip()).matches())) {
       return Style.NEPTUNE;
+    }
+    List<String> bare = cells.stream().map(HeaderParser::apocName).toList();
+    if (bare.containsAll(List.of("_id", "_labels"))
+        || bare.containsAll(List.of("_start", "_end", "_type"))) {
+      return Style.APOC;
     }
     for (String cell : rejoinBraces(cells)) {
       Matcher typed = typed(cell);
@@ -66,23 +102,51 @@ final class HeaderParser {
         }
       }
     }
-    List<Column> named = cells.stream().map(HeaderParser::nameOnly).toList();
-    Header plain = new Header(Style.PLAIN, PlainRoles.assign(named, options));
-    return plain.holdsEdges() || plain.has(Role.ID) ? Style.PLAIN : null;
+    return Style.PLAIN;
   }
 
-  /** With {@code verticesOnly}, ordinary columns such as {@code from} stay properties. */
-  static Header parse(
-      String place, List<String> cells, Style style, ReadOptions options, boolean verticesOnly) {
-    HeaderParser parser = new HeaderParser(place, style, options);
+  private static String apocName(String cell) {
+    return cell.startsWith("_") ? cell.strip().replaceFirst(":\\w+$", "") : "";
+  }
+
+  /** The roles that ordinary names have, with no regard to anything wrong in them. */
+  public static Header rolesOf(List<String> cells, Names names, Kind kind) {
+    return PlainRoles.assign(cells.stream().map(HeaderParser::nameOnly).toList(), names, kind);
+  }
+
+  /**
+   * In a file that is known to hold vertices, ordinary columns such as {@code from} stay
+   * properties.
+   */
+  public static Header parse(String place, List<String> cells, Names names, Kind kind) {
+    Style style = styleOf(cells);
+    HeaderParser parser = new HeaderParser(place, style, names.options());
     List<Column> columns = rejoinBraces(cells).stream().map(parser::column).toList();
-    if (style == Style.PLAIN) {
-      columns =
-          verticesOnly
-              ? PlainRoles.assignToVertices(columns, options)
-              : PlainRoles.assign(columns, options);
+    Header header =
+        style == Style.PLAIN ? PlainRoles.assign(columns, names, kind) : new Header(style, columns);
+    if (!parser.widened.isEmpty()) {
+      header =
+          header.withNote(
+              "numbers have 64 bits, as in Neo4j, in "
+                  + quote(String.join(", ", parser.widened))
+                  + "; --type sets a narrower type");
     }
-    return parser.checked(new Header(style, columns));
+    return parser.checked(header);
+  }
+
+  /** As {@link #parse}, for values that have types. An ordinary name is taken as it is. */
+  public static Header parseNames(String place, List<String> cells, Names names, Kind kind) {
+    if (styleOf(cells) != Style.PLAIN && rejoinBraces(cells).size() == cells.size()) {
+      return parse(place, cells, names, kind);
+    }
+    return PlainRoles.assign(
+        cells.stream()
+            .map(
+                cell ->
+                    Column.property(cell, cell, null, Shape.SINGLE).withGivenType(names.options()))
+            .toList(),
+        names,
+        kind);
   }
 
   /** neo4j-admin lets options such as {@code {label:A, id-type:int}} hold an unquoted comma. */
@@ -109,6 +173,9 @@ final class HeaderParser {
   private static Column nameOnly(String cell) {
     Matcher typed = typed(cell);
     boolean hasType = typed.matches() && CellType.named(typed.group("type")) != null;
+    if (cell.isBlank()) {
+      return Column.of(cell, Role.UNNAMED, "");
+    }
     return Column.property(
         cell, (hasType ? typed.group("name") : cell).strip(), null, Shape.SINGLE);
   }
@@ -117,33 +184,49 @@ final class HeaderParser {
     String title = cell.strip();
     Matcher system = NEPTUNE_SYSTEM.matcher(title);
     if (title.isEmpty()) {
-      return Column.of(title, Role.UNNAMED);
+      return Column.of(title, Role.UNNAMED, "it has no name");
     } else if (system.matches()) {
-      return Column.of(title, Role.valueOf(system.group(1).toUpperCase(Locale.ROOT)))
+      return Column.of(title, Role.valueOf(system.group(1).toUpperCase(Locale.ROOT)), DECLARED)
           .withOptions(braces(system.group(2)));
+    } else if (style == Style.APOC && APOC_ROLES.containsKey(apocName(title))) {
+      return Column.of(title, requireNonNull(APOC_ROLES.get(apocName(title))), DECLARED);
+    } else if (title.matches("~(from|to)Labels(:.*)?")) {
+      return Column.of(title, Role.IGNORED, "it repeats the labels of an end");
     } else if (title.startsWith("~")) {
       throw refusal(title, "is not ~id, ~label, ~from or ~to", "Rename it.");
     }
     Matcher typed = typed(title);
-    if (style != Style.PLAIN && !typed.matches() && UNESCAPED_COLON.matcher(title).find()) {
+    if (declaresTypes() && !typed.matches() && UNESCAPED_COLON.matcher(title).find()) {
       throw refusal(
           title, "is not of the form name:Type", "Mend it, or write a colon in a name as \\:.");
     }
     Column column = typed.matches() ? typedColumn(title, typed) : untypedColumn(title);
-    for (Map.Entry<String, String> given : options.columnTypes.entrySet()) {
-      if (given.getKey().equalsIgnoreCase(column.key())) {
-        return column.withType(Objects.requireNonNull(CellType.named(given.getValue())));
-      }
+    CellType type = column.type();
+    boolean narrow =
+        style == Style.NEO4J
+            && type != null
+            && CYPHER_TYPES.containsKey(type)
+            && !column.shape().isArray();
+    if (narrow && !column.key().isEmpty() && options.typeOf(column.key()) == null) {
+      widened.add(column.key());
+      return column.withType(
+          requireNonNull(CYPHER_TYPES.get(type)), "Neo4j's numbers have 64 bits");
     }
-    return column;
+    return column.withGivenType(options);
+  }
+
+  private boolean declaresTypes() {
+    return style == Style.NEPTUNE || style == Style.NEO4J;
   }
 
   private Column untypedColumn(String title) {
-    return Column.property(
-        title,
-        title.replace("\\:", ":"),
-        style == Style.PLAIN ? null : CellType.STRING,
-        style == Style.NEPTUNE ? Shape.SET_MEMBER : Shape.SINGLE);
+    Column column =
+        Column.property(
+            title,
+            title.replace("\\:", ":"),
+            null,
+            style == Style.NEPTUNE ? Shape.SET_MEMBER : Shape.SINGLE);
+    return declaresTypes() ? column.withType(CellType.STRING, Column.TEXT_BY_DEFAULT) : column;
   }
 
   private Column typedColumn(String title, Matcher typed) {
@@ -155,9 +238,20 @@ final class HeaderParser {
     if (role != null) {
       CellType idType = type(title, braces.getOrDefault("id-type", "string"));
       return new Column(
-          title, role, role == Role.ID ? key : "", idType, Shape.SINGLE, argument, braces);
+          title,
+          role,
+          role == Role.ID ? key : "",
+          idType,
+          Shape.SINGLE,
+          argument,
+          braces,
+          DECLARED);
     }
-    if (style == Style.PLAIN && CellType.named(typed.group("type")) == null) {
+    if (style == Style.NEO4J && lower(typed.group("type")).equals("vector")) {
+      return Column.property(
+          title, key, type(title, braces.getOrDefault("coordinatetype", "double")), Shape.LIST);
+    }
+    if (!declaresTypes() && CellType.named(typed.group("type")) == null) {
       return untypedColumn(title);
     }
     if (key.isEmpty()) {
@@ -200,12 +294,15 @@ final class HeaderParser {
   private Header checked(Header header) {
     Set<Object> seen = new HashSet<>();
     for (Column column : header.columns()) {
+      if (style == Style.APOC && column.role() == Role.FROM) {
+        seen.clear(); // The columns of edges start here.
+      }
       boolean mayRepeat =
           switch (column.role()) {
             case IGNORED, UNNAMED -> true;
-            case ID, LABEL -> style == Style.NEO4J;
+            case ID, LABEL, FROM, TO -> style == Style.NEO4J;
             case PROPERTY -> style == Style.NEPTUNE;
-            case FROM, TO -> false;
+            case ATTRIBUTES -> false;
           };
       if (!mayRepeat && !seen.add(column.role() == Role.PROPERTY ? column.key() : column.role())) {
         throw refusal(column.title(), "is there twice", "Rename or remove one.");

@@ -1,0 +1,64 @@
+package io.stridegraph.bulk.load;
+
+import static io.stridegraph.bulk.input.InputException.quote;
+
+import io.stridegraph.bulk.cell.CellType;
+import io.stridegraph.bulk.input.Attribute;
+import io.stridegraph.bulk.input.Row;
+import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.PropertyValue;
+import io.stridegraph.tx.GraphView;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The types that keys have in a database, to point out a file that gives one of them another. */
+final class StoredTypes {
+  /** So many elements, spread over all, stand for the rest. */
+  private static final int SAMPLED_ELEMENTS = 4096;
+
+  private final Map<ElementKind, Map<String, Set<CellType>>> types =
+      new EnumMap<>(ElementKind.class);
+  private final ImportSession session;
+
+  /** The view is null if there is no database. */
+  StoredTypes(@Nullable GraphView view, ImportSession session) {
+    this.session = session;
+    for (ElementKind kind : ElementKind.values()) {
+      long last = view == null ? 0 : view.lastAddress(kind);
+      for (long address = 1;
+          view != null && address <= last;
+          address += 1 + last / SAMPLED_ELEMENTS) {
+        for (PropertyValue property :
+            view.isInUse(kind, address)
+                ? view.properties(kind, address)
+                : List.<PropertyValue>of()) {
+          types
+              .computeIfAbsent(kind, absent -> new HashMap<>())
+              .computeIfAbsent(property.key(), absent -> EnumSet.noneOf(CellType.class))
+              .add(CellType.of(property.value()));
+        }
+      }
+    }
+  }
+
+  void compare(ElementKind kind, Row row) {
+    Map<String, Set<CellType>> byKey = types.get(kind);
+    for (int i = 0; byKey != null && i < row.attributes().size(); i++) {
+      Attribute attribute = row.attributes().get(i);
+      Set<CellType> stored = byKey.get(attribute.key());
+      CellType type = CellType.of(attribute.value());
+      if (stored != null && attribute.value() != null && !stored.contains(type)) {
+        session.note(
+            row.origin().file(),
+            "%s is %s here, but %s in the database; --type settles the type"
+                .formatted(quote(attribute.key()), type, stored.iterator().next()));
+        stored.add(type);
+      }
+    }
+  }
+}
