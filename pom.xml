@@ -212,6 +212,58 @@
         </plugins>
       </build>
     </profile>
+    <!-- Holds a module's public API to that of the last release. -Dquick leaves it out. -->
+    <profile>
+      <id>released-api</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>${basedir}/released/api.jar</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.23.1</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/released/api.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <includeExclusively>true</includeExclusively>
+                <includes>
+                  <include>io.stridegraph</include>
+                  <include>io.stridegraph.admin</include>
+                  <include>io.stridegraph.bulk</include>
+                  <include>io.stridegraph.error</include>
+                  <include>io.stridegraph.jsr223</include>
+                  <include>io.stridegraph.server</include>
+                  <include>io.stridegraph.server.config</include>
+                </includes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Source and Javadoc jars of the modules that are published. -Dquick leaves them out. -->
     <profile>
       <id>published</id>

@@ -22,6 +22,7 @@ import io.stridegraph.tx.Database;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;
@@ -110,16 +111,30 @@ public final class StrideGraph implements Graph {
    * @return what the run that committed returned
    */
   public <T extends @Nullable Object> T transact(Function<GraphTraversalSource, T> work) {
-    return context
-        .tx()
-        .transact(
-            () -> {
-              T result = work.apply(traversal());
-              if (result instanceof Traversal<?, ?> traversal && !traversal.asAdmin().isLocked()) {
-                traversal.iterate();
-              }
-              return result;
-            });
+    return context.tx().transact(() -> run(work));
+  }
+
+  /**
+   * Like {@link #transact}, but it does not wait for the disk, so one thread can keep many commits
+   * in flight. The work, with any retries, runs in the calling thread before this returns, and sees
+   * all commits before it, also those still in flight. Other transactions see it once it is
+   * durable.
+   *
+   * @return a future that completes once the commit is durable, or with what {@code transact} would
+   *     throw. Its dependent actions run on the thread that acknowledges all commits of this graph,
+   *     so they must not wait for one. Cancelling it takes nothing back.
+   */
+  public <T extends @Nullable Object> CompletableFuture<T> transactAsync(
+      Function<GraphTraversalSource, T> work) {
+    return context.tx().transactAsync(() -> run(work));
+  }
+
+  private <T extends @Nullable Object> T run(Function<GraphTraversalSource, T> work) {
+    T result = work.apply(traversal());
+    if (result instanceof Traversal<?, ?> traversal && !traversal.asAdmin().isLocked()) {
+      traversal.iterate();
+    }
+    return result;
   }
 
   /** Describes the committed state, as {@code g.call('stride.info')} does. */

@@ -87,6 +87,12 @@ public final class PagedStore implements Closeable {
     return cache.snapshot();
   }
 
+  /** The newest state. Nothing read from it may be acknowledged before {@link #durability}. */
+  public Snapshot snapshotAhead() {
+    requireOpen();
+    return cache.snapshotAhead();
+  }
+
   /** Like {@link #snapshot}, but it never expires: for work that is sure to end. */
   public Snapshot protectedSnapshot() {
     requireOpen();
@@ -117,7 +123,12 @@ public final class PagedStore implements Closeable {
 
   /** Waits until new snapshots see every commit that has been appended. */
   public void awaitVisible() {
-    journal().durability().run();
+    durability().run();
+  }
+
+  /** Returns what waits until the commits appended so far are durable and visible. */
+  public Runnable durability() {
+    return journal == null ? () -> {} : journal.durability();
   }
 
   /** Writes all commits so far to the paged files. */

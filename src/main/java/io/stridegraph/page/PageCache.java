@@ -62,6 +62,14 @@ public final class PageCache implements Closeable {
     return new Snapshot(this, tables, versions.retainVisible(), false);
   }
 
+  /** The newest state, with the commits that are not yet durable. */
+  public synchronized Snapshot snapshotAhead() {
+    Version version = versions.newest();
+    boolean retained = version.tryRetain();
+    assert retained : "The newest version is never retired";
+    return new Snapshot(this, tables, version, false);
+  }
+
   /** Like {@link #snapshot}, for work that is sure to end and must not fail. */
   public synchronized Snapshot protectedSnapshot() {
     Version version = versions.retainVisible();

@@ -1,9 +1,11 @@
 package io.stridegraph.structure;
 
 import io.stridegraph.error.ConflictException;
+import io.stridegraph.tx.Database;
 import io.stridegraph.tx.StoreTransaction;
 import io.stridegraph.tx.commit.Turns;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
@@ -115,20 +117,43 @@ public final class StrideTransaction implements Transaction {
 
   /** Runs work in a transaction of its own, commits, and starts over after a conflict. */
   public <T extends @Nullable Object> T transact(Supplier<T> work) {
+    return states.own().insideTransact ? work.get() : untilItWins(() -> attempt(work));
+  }
+
+  /** Like {@link #transact}, but it leaves the wait for the sync to another thread. */
+  public <T extends @Nullable Object> CompletableFuture<T> transactAsync(Supplier<T> work) {
     ThreadStates.State state = states.own();
     if (state.insideTransact) {
-      return work.get();
+      throw new IllegalStateException(
+          "transactAsync() commits by itself, so it cannot run inside another transaction's work. Use transact(), which joins that transaction.");
     }
+    requireNoChanges();
+    try {
+      // Listeners expect to hear of a durable commit, and on this thread.
+      return state.listeners.isEmpty()
+          ? untilItWins(() -> attemptAsync(work))
+          : CompletableFuture.completedFuture(transact(work));
+    } catch (RuntimeException e) {
+      return CompletableFuture.failedFuture(e);
+    }
+  }
+
+  private void requireNoChanges() {
     if (hasChanges()) {
       throw new IllegalStateException(
           "transact() cannot start while this thread has uncommitted changes, since a retry would"
               + " lose them. Commit or roll back first.");
     }
+  }
+
+  private <T extends @Nullable Object> T untilItWins(Supplier<T> oneAttempt) {
+    requireNoChanges();
+    ThreadStates.State state = states.own();
     state.insideTransact = true;
     try (Turns.Contender contender = context.database().turns().contend()) {
       for (int attempt = 0; ; attempt++) {
         try {
-          return attempt(work);
+          return oneAttempt.get();
         } catch (ConflictException conflict) {
           if (attempt >= context.database().settings().maxRetries()) {
             throw conflict;
@@ -153,6 +178,31 @@ public final class StrideTransaction implements Transaction {
       T result = work.get();
       CLOSE_BEHAVIOR.COMMIT.accept(this);
       return result;
+    } finally {
+      CLOSE_BEHAVIOR.ROLLBACK.accept(this);
+    }
+  }
+
+  private <T extends @Nullable Object> CompletableFuture<T> attemptAsync(Supplier<T> work) {
+    CLOSE_BEHAVIOR.ROLLBACK.accept(this);
+    Database database = context.database();
+    ThreadStates.State state = states.own();
+    state.open = database.beginAhead();
+    try {
+      T result = work.get();
+      StoreTransaction ending = state.open;
+      state.open = null;
+      Runnable finish = ending == null ? () -> {} : ending.startCommit();
+      // Work that changed nothing may still have read what is not yet durable.
+      Runnable durability = database.store().durability();
+      return database
+          .acknowledger()
+          .after(
+              () -> {
+                finish.run();
+                durability.run();
+              },
+              result);
     } finally {
       CLOSE_BEHAVIOR.ROLLBACK.accept(this);
     }

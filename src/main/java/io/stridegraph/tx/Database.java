@@ -18,6 +18,7 @@ import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.tx.admin.IndexAdmin;
+import io.stridegraph.tx.commit.Acknowledger;
 import io.stridegraph.tx.commit.Change;
 import io.stridegraph.tx.commit.ChangeSet;
 import io.stridegraph.tx.commit.CommitRoute;
@@ -49,7 +50,8 @@ public final class Database implements AutoCloseable {
   private final Tokens tokens = new Tokens();
   private final IndexCatalog.Cache catalogs = new IndexCatalog.Cache();
   private final Mutation.Context mutations;
-  private final Turns turns = new Turns();
+  private final Turns turns;
+  private final Acknowledger acknowledger = new Acknowledger();
   private final IndexAdmin indexAdmin;
   private final SlotReservations vertexSlots;
   private final SlotReservations edgeSlots;
@@ -69,6 +71,7 @@ public final class Database implements AutoCloseable {
         PagedStore.open(
             directory, new PagedStore.Options(limits, settings.checkpointBytes(), background));
     columns = new Columns(store, settings.columns(), background);
+    turns = new Turns(store::awaitVisible);
     mutations = new Mutation.Context(tokens, columns, catalogs);
     vertexSlots = new SlotReservations(ElementKind.VERTEX, store);
     edgeSlots = new SlotReservations(ElementKind.EDGE, store);
@@ -114,9 +117,17 @@ public final class Database implements AutoCloseable {
     return new StoreTransaction(this, view());
   }
 
+  /** Like {@link #begin}, but it also sees the commits that are waiting for their sync. */
+  public StoreTransaction beginAhead() {
+    return new StoreTransaction(this, viewOf(store.snapshotAhead()));
+  }
+
   /** A read-only view of the newest committed state, to be closed by the caller. */
   public GraphView view() {
-    Snapshot snapshot = store.snapshot();
+    return viewOf(store.snapshot());
+  }
+
+  private GraphView viewOf(Snapshot snapshot) {
     try {
       return new GraphView(snapshot, tokens, columns, catalogs, null);
     } catch (RuntimeException e) {
@@ -133,7 +144,7 @@ public final class Database implements AutoCloseable {
 
   /** Validates and applies a change set, and returns once it is durable and visible. */
   public void commit(ChangeSet changes) {
-    commit(changes, requireWritable());
+    startCommit(changes, requireWritable()).run();
   }
 
   /** Throws unless writes are taken now. Returns the leader's term, or 0 outside a cluster. */
@@ -152,26 +163,33 @@ public final class Database implements AutoCloseable {
     return 0;
   }
 
-  void commit(ChangeSet changes, long term) {
+  /** Validates and applies a change set. It is durable and visible once the result has been run. */
+  Runnable startCommit(ChangeSet changes, long term) {
     try (Turns.Pass unused = turns.admit(changes)) {
       CommitRoute cluster = route;
-      if (cluster != null) {
-        cluster.commit(changes, term);
-      } else {
-        commitHere(changes);
+      if (cluster == null) {
+        return append(changes);
       }
+      cluster.commit(changes, term);
+      return () -> {};
     }
   }
 
-  private void commitHere(ChangeSet changes) {
+  private Runnable append(ChangeSet changes) {
     try {
-      store.commit(pages -> Mutation.apply(changes, pages, mutations));
+      return finishing(store.append(pages -> Mutation.apply(changes, pages, mutations)), changes);
     } catch (ConflictException conflict) {
       conflicts.increment();
       store.awaitVisible(); // Or a retry could begin before the winner shows, and lose again.
       throw conflict;
     }
-    afterCommit(changes);
+  }
+
+  private Runnable finishing(Runnable durability, ChangeSet changes) {
+    return () -> {
+      durability.run();
+      afterCommit(changes);
+    };
   }
 
   /** Sends all later commits through a cluster's log. */
@@ -204,12 +222,7 @@ public final class Database implements AutoCloseable {
                 lastPropertySerial.accumulateAndGet(
                     Counter.LAST_PROPERTY_SERIAL.get(pages), Math::max);
               });
-      return new Applied(
-          null,
-          () -> {
-            durability.run();
-            afterCommit(changes);
-          });
+      return new Applied(null, finishing(durability, changes));
     } catch (StorageException | CorruptStoreException localFailure) {
       throw localFailure;
     } catch (StrideException | IllegalArgumentException refusal) {
@@ -248,6 +261,10 @@ public final class Database implements AutoCloseable {
   /** For loops that run work again after a conflict. */
   public Turns turns() {
     return turns;
+  }
+
+  public Acknowledger acknowledger() {
+    return acknowledger;
   }
 
   public IndexAdmin indexAdmin() {

@@ -271,25 +271,40 @@ public final class StoreTransaction implements AutoCloseable {
 
   /** Makes the changes durable and visible, or throws. Either way the transaction has ended. */
   public void commit() {
+    startCommit().run();
+  }
+
+  /**
+   * The first half of {@link #commit}, which ends the transaction and finds any conflict. The
+   * result must be run, by any thread, and returns once the changes are durable and visible.
+   */
+  public Runnable startCommit() {
     PendingChanges pending = view.pending();
     if (pending == null) {
       view.close();
-      return;
+      return () -> {};
     }
-    boolean committed = false;
+    Runnable durability;
     try {
       ChangeSet changes;
       try (view) {
         changes = toChangeSet();
         PendingUniqueKeys.require(view, pending);
       }
-      if (!changes.changes().isEmpty()) {
-        database.commit(changes, term);
-      }
-      committed = true;
-    } finally {
-      endReservations(pending, committed);
+      durability = changes.changes().isEmpty() ? () -> {} : database.startCommit(changes, term);
+    } catch (RuntimeException | Error e) {
+      endReservations(pending, false);
+      throw e;
     }
+    return () -> {
+      boolean committed = false;
+      try {
+        durability.run();
+        committed = true;
+      } finally {
+        endReservations(pending, committed);
+      }
+    };
   }
 
   /** What a commit would send now. */

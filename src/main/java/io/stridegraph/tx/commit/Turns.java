@@ -25,10 +25,17 @@ public final class Turns {
   @SuppressWarnings("ThreadLocalUsage") // One for each database.
   private final ThreadLocal<@Nullable Contender> own = new ThreadLocal<>();
 
+  private final Runnable awaitVisible;
+
   // Guarded by this, which is notified when a turn or an earlier group ends.
   private final Deque<Contender> queue = new ArrayDeque<>();
   private @Nullable Turn current;
   private Group group = new Group();
+
+  /** Takes what waits until new snapshots see all commits that have been applied. */
+  public Turns(Runnable awaitVisible) {
+    this.awaitVisible = awaitVisible;
+  }
 
   /** The commits that began since a turn last did. The next turn waits until they have ended. */
   private static final class Group {
@@ -49,7 +56,7 @@ public final class Turns {
     }
   }
 
-  /** A commit under way. Close it once the commit is visible or has failed. */
+  /** A commit under way. Close it once the commit is applied or has failed. */
   public interface Pass extends AutoCloseable {
     @Override
     void close();
@@ -192,6 +199,7 @@ public final class Turns {
           endTurn();
           throw e;
         }
+        awaitVisible.run();
       }
       startNanos = System.nanoTime();
     }

@@ -54,7 +54,7 @@ final class Execution implements Query.Boundary {
       GraphContext stride = GraphContext.find(graph);
       // Another provider's graph has no turns to give, and gets only the pauses.
       try (Turns.Contender contender =
-          (stride == null ? new Turns() : stride.database().turns()).contend()) {
+          (stride == null ? new Turns(() -> {}) : stride.database().turns()).contend()) {
         for (int retries = 0; !attempt(compiled, options, retries); retries++) {
           job.unshield();
           contender.awaitNextAttempt();
