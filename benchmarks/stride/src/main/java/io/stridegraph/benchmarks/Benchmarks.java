@@ -16,6 +16,8 @@ import picocli.CommandLine.ScopeType;
       WorkloadBenchmark.class,
       AirRoutesBenchmark.class,
       ImportBenchmark.class,
+      CommitBenchmark.class,
+      AgedBenchmark.class,
       CompactBenchmark.class,
       IndexBenchmark.class,
       AlgorithmsBenchmark.class,

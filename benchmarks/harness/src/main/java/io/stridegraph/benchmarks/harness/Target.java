@@ -24,8 +24,17 @@ public record Target(String text, BiFunction<Results, Case, Optional<Boolean>> c
 
   /** At most so many times Stride's own value in another case. */
   public static Target atMost(double times, String otherCase) {
+    return beside("at most ", times, otherCase, -1);
+  }
+
+  /** At least so many times Stride's own value in another case. */
+  public static Target atLeast(double times, String otherCase) {
+    return beside("at least ", times, otherCase, 1);
+  }
+
+  private static Target beside(String words, double times, String otherCase, int sign) {
     return new Target(
-        "at most " + Unit.threeDigits(times) + "× " + otherCase,
+        words + Unit.threeDigits(times) + "× " + otherCase,
         (results, row) ->
             results
                 .get(Engine.STRIDE, row.name())
@@ -35,7 +44,8 @@ public record Target(String text, BiFunction<Results, Case, Optional<Boolean>> c
                             .get(Engine.STRIDE, otherCase)
                             .map(
                                 other ->
-                                    !own.overBudget() && own.value() <= times * other.value())));
+                                    !own.overBudget()
+                                        && sign * own.value() >= sign * times * other.value())));
   }
 
   /** At most a fixed value, in the base unit of {@link Result#value}. */

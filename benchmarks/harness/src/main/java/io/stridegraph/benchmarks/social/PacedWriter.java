@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Commits 1,000 times a second in the background, or as often as the engine manages. */
-final class PacedWriter {
+public final class PacedWriter {
   private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
   private final AtomicLong commits = new AtomicLong();
   private final long start = System.nanoTime();
@@ -26,19 +26,19 @@ final class PacedWriter {
             TimeUnit.MILLISECONDS);
   }
 
-  static PacedWriter start(Runnable commit) {
+  public static PacedWriter start(Runnable commit) {
     return new PacedWriter(commit);
   }
 
   /** Stops the writer and says what it did. */
-  String finish() throws InterruptedException {
+  public String finish() throws InterruptedException {
     boolean failed = !schedule.cancel(false);
     long rate = Math.round(commits.get() / Bench.secondsSince(start));
     thread.shutdown();
     thread.awaitTermination(1, TimeUnit.MINUTES);
-    return "the writer added "
+    return "the writer committed "
         + rate
-        + " edges a second"
+        + " times a second"
         + (failed ? ", and stopped at an error" : "");
   }
 }

@@ -9,6 +9,8 @@ import io.stridegraph.benchmarks.harness.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,9 @@ public abstract class SocialTrial implements Trial {
 
   /** Where a query starts: at the id if there is one, or else by a search for the name. */
   public record Start(String name, @Nullable Object id) {}
+
+  /** A case that only reads: how many inputs it has, and what answers one. */
+  public record Query(int inputs, IntToLongFunction operation) {}
 
   /** Opens the store, which is empty if the folder does not exist. */
   protected abstract void open(Path store, Options options);
@@ -100,33 +105,49 @@ public abstract class SocialTrial implements Trial {
   public final void run(Bench bench) throws IOException, InterruptedException {
     measureImport(bench);
     loadAndOpen(bench);
-    Start[] byName =
-        Arrays.stream(new SocialGraph(bench.options().scale).randomPeople(STARTS))
-            .mapToObj(person -> new Start(SocialGraph.name(person), null))
-            .toArray(Start[]::new);
-    Object[] ids = Arrays.stream(byName).map(start -> personId(start.name())).toArray();
+    queries(bench).forEach((name, query) -> time(bench, name, query.inputs(), query.operation()));
+    if (durable()) {
+      Start[] starts = starts(bench);
+      write(bench, starts, idsOf(starts), hubId());
+    }
+    close();
+  }
+
+  /** The cases that only read, in the order of the report. The graph must be open. */
+  public final Map<String, Query> queries(Bench bench) {
+    Start[] byName = starts(bench);
+    Object[] ids = idsOf(byName);
     Start[] byId = new Start[STARTS];
     Arrays.setAll(byId, i -> new Start(byName[i].name(), ids[i]));
     Object hub = hubId();
     endRead();
 
-    time(bench, "seek", STARTS, i -> seek(byName[i]));
-    time(bench, "hop1", 5_000, i -> hop1(byName[i]));
-    time(bench, "hop2", 1_000, i -> hop2(byName[i]));
-    time(bench, "hop3", HOP3_STARTS, i -> hop3(byName[i]));
-    time(bench, "hop2-id", 1_000, i -> hop2(byId[i]));
-    time(bench, "hop3-id", HOP3_STARTS, i -> hop3(byId[i]));
-    time(bench, "hub", 25, i -> hub(hub, i * SocialGraph.REGIONS / 25));
-    time(bench, "scan", 1, i -> scan());
-    time(bench, "walks", 1, i -> walks());
-    if (durable()) {
-      write(bench, byName, ids, hub);
-    }
-    close();
+    Map<String, Query> queries = new LinkedHashMap<>();
+    queries.put("seek", new Query(STARTS, i -> seek(byName[i])));
+    queries.put("hop1", new Query(5_000, i -> hop1(byName[i])));
+    queries.put("hop2", new Query(1_000, i -> hop2(byName[i])));
+    queries.put("hop3", new Query(HOP3_STARTS, i -> hop3(byName[i])));
+    queries.put("hop2-id", new Query(1_000, i -> hop2(byId[i])));
+    queries.put("hop3-id", new Query(HOP3_STARTS, i -> hop3(byId[i])));
+    queries.put("hub", new Query(25, i -> hub(hub, i * SocialGraph.REGIONS / 25)));
+    queries.put("scan", new Query(1, i -> scan()));
+    queries.put("walks", new Query(1, i -> walks()));
+    return queries;
+  }
+
+  private static Start[] starts(Bench bench) {
+    return Arrays.stream(new SocialGraph(bench.options().scale).randomPeople(STARTS))
+        .mapToObj(person -> new Start(SocialGraph.name(person), null))
+        .toArray(Start[]::new);
+  }
+
+  private Object[] idsOf(Start[] starts) {
+    return Arrays.stream(starts).map(start -> personId(start.name())).toArray();
   }
 
   private void write(Bench bench, Start[] starts, Object[] ids, Object hub)
       throws IOException, InterruptedException {
+    endRead();
     Runnable addKnows = () -> commitEdge(any(ids), "knows", any(ids), "since", 2026);
     if (bench.options().wants("hop3-writer")) {
       PacedWriter writer = PacedWriter.start(addKnows);

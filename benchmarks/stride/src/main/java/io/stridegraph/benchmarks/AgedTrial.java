@@ -1,0 +1,154 @@
+package io.stridegraph.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stridegraph.benchmarks.harness.Bench;
+import io.stridegraph.benchmarks.harness.Folders;
+import io.stridegraph.benchmarks.harness.Result;
+import io.stridegraph.benchmarks.harness.Trial;
+import io.stridegraph.benchmarks.social.PacedWriter;
+import io.stridegraph.benchmarks.social.SocialGraph;
+import io.stridegraph.benchmarks.social.SocialTrial;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
+
+/** Ages the workload's graph with a reader running, and with no refresh or compaction. */
+public final class AgedTrial implements Trial {
+  static final List<String> READS = List.of("seek", "hop1", "hop2", "hop3", "hub", "scan", "walks");
+
+  private static final long CHANGES_AT_SCALE_ONE = 10_000_000;
+  private static final int CHANGES_PER_COMMIT = 100;
+
+  private final StrideSocialTrial workload = new StrideSocialTrial();
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final Deque<Object> visitors = new ArrayDeque<>();
+  private Object[] people = {};
+
+  @Override
+  public void run(Bench bench) throws IOException, InterruptedException {
+    workload.loadAndOpen(bench);
+    Graph graph = workload.g().getGraph();
+    people = workload.g().V().hasLabel("person").id().toList().toArray();
+    Map<String, SocialTrial.Query> queries = workload.queries(bench);
+    time(bench, queries, "-fresh");
+
+    AtomicBoolean aging = new AtomicBoolean(true);
+    CompletableFuture<Void> reader =
+        CompletableFuture.runAsync(
+            () -> {
+              for (int round = 0; aging.get(); round++) {
+                for (String read : READS) {
+                  SocialTrial.Query query = requireNonNull(queries.get(read));
+                  long unused = query.operation().applyAsLong(round % query.inputs());
+                  workload.endRead();
+                }
+              }
+            });
+    for (long done = 1; done <= CHANGES_AT_SCALE_ONE * bench.options().scale; done++) {
+      change(graph);
+      if (done % CHANGES_PER_COMMIT == 0) {
+        graph.tx().commit();
+      }
+    }
+    graph.tx().commit();
+    aging.set(false);
+    reader.join();
+
+    List<Double> commits = new ArrayList<>();
+    PacedWriter writer =
+        PacedWriter.start(
+            () -> {
+              change(graph);
+              long start = System.nanoTime();
+              graph.tx().commit();
+              commits.add(Bench.secondsSince(start));
+            });
+    time(bench, queries, "-aged");
+    String note = writer.finish();
+    Collections.sort(commits);
+    bench.record(Result.of("commit-median", commits.get(commits.size() / 2)).withNote(note));
+    bench.record(Result.of("commit-p99", commits.get(commits.size() * 99 / 100)));
+    bench.record(Result.of("commit-longest", commits.get(commits.size() - 1)));
+    workload.close();
+    bench.record(
+        Result.of("disk-aged", (double) Folders.sizeBytes(bench.scratch().resolve("store"))));
+  }
+
+  /** Each query has a transaction of its own, so that it must see the newest changes. */
+  private void time(Bench bench, Map<String, SocialTrial.Query> queries, String age) {
+    for (String read : READS) {
+      SocialTrial.Query query = requireNonNull(queries.get(read));
+      if (bench.options().wants(read + age)) {
+        bench.record(
+            bench.timeUnchecked(
+                read + age,
+                query.inputs(),
+                input -> {
+                  long answer = query.operation().applyAsLong(input);
+                  workload.endRead();
+                  return answer;
+                }));
+      }
+    }
+  }
+
+  /**
+   * Makes a change of a kind that leaves the graph's size and shape as they are in the long run.
+   */
+  private void change(Graph graph) {
+    Vertex person = skewedPerson(graph);
+    switch (random.nextInt(10)) {
+      case 0, 1, 2 ->
+          person.addEdge("knows", skewedPerson(graph), "since", random.nextInt(1990, 2026));
+      case 3, 4, 5 -> anEdgeOf(person, "knows").ifPresent(Edge::remove);
+      case 6 ->
+          anEdgeOf(person, "knows")
+              .ifPresent(edge -> edge.property("since", random.nextInt(1990, 2026)));
+      case 7 -> person.property("age", random.nextInt(18, 78));
+      case 8 ->
+          anEdgeOf(person, "follows")
+              .ifPresent(
+                  edge -> {
+                    person.addEdge(
+                        "follows", edge.inVertex(), "region", random.nextInt(SocialGraph.REGIONS));
+                    edge.remove();
+                  });
+      default -> {
+        Vertex visitor =
+            graph.addVertex(T.label, "visitor", "note", "word ".repeat(random.nextInt(100)));
+        visitor.addEdge("visits", person);
+        visitors.add(visitor.id());
+        if (visitors.size() > people.length / 100) {
+          graph.vertices(visitors.remove()).next().remove();
+        }
+      }
+    }
+  }
+
+  private Vertex skewedPerson(Graph graph) {
+    double even = random.nextDouble();
+    return graph.vertices(people[(int) (people.length * even * even)]).next();
+  }
+
+  private Optional<Edge> anEdgeOf(Vertex person, String label) {
+    List<Edge> edges = IteratorUtils.list(person.edges(Direction.OUT, label));
+    return edges.isEmpty()
+        ? Optional.empty()
+        : Optional.of(edges.get(random.nextInt(edges.size())));
+  }
+}
