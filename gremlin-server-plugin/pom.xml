@@ -162,6 +162,37 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The stock Java drivers that DriversIT runs, each in a process of its own. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>java-drivers</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/drivers</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-driver</artifactId>
+                  <version>3.7.4</version>
+                  <classifier>shaded</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-driver</artifactId>
+                  <version>3.8.1</version>
+                  <classifier>shaded</classifier>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Tests named *IT run the commands of the unpacked zip. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -80,6 +80,7 @@ final class Statements {
   }
 
   private void finish(Object result, Closure<?> display) {
+    RemoteMode.requireSwitched(result);
     // The display stops early after a hundred results or Ctrl-C, and half a write must not be
     // committed.
     display.call(

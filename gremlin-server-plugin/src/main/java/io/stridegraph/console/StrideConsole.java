@@ -17,8 +17,9 @@ import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.commons.lang3.reflect.FieldUtils;
-import org.apache.groovy.groovysh.Groovysh;
 import org.apache.tinkerpop.gremlin.console.Console;
+import org.apache.tinkerpop.gremlin.console.GremlinGroovysh;
+import org.apache.tinkerpop.gremlin.console.Mediator;
 import org.apache.tinkerpop.gremlin.console.Preferences;
 import org.apache.tinkerpop.gremlin.console.jsr223.DriverGremlinPlugin;
 import org.apache.tinkerpop.gremlin.tinkergraph.jsr223.TinkerGraphGremlinPlugin;
@@ -88,7 +89,7 @@ public final class StrideConsole {
             // :plugin use has hidden results for a moment, and has now put the stock hook back.
             statements.hookIntoResults();
           } else if (show) {
-            beforeInput((Groovysh) FieldUtils.readField(this, "groovy", true));
+            beforeInput((GremlinGroovysh) FieldUtils.readField(this, "groovy", true));
           } else {
             FieldUtils.writeField(
                 this,
@@ -106,7 +107,11 @@ public final class StrideConsole {
     };
   }
 
-  private void beforeInput(Groovysh shell) {
+  private void beforeInput(GremlinGroovysh shell) throws IllegalAccessException {
+    shell
+        .getCompilerConfiguration()
+        .addCompilationCustomizers(
+            new RemoteMode((Mediator) FieldUtils.readField(shell, "mediator", true)));
     shell.getInterp().getContext().setVariable("graph", graph);
     shell.getInterp().getContext().setVariable("g", graph.traversal());
     Autocommit autocommit = new Autocommit(graph, err);

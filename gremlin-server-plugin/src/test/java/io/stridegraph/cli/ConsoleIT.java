@@ -87,6 +87,41 @@ class ConsoleIT {
   }
 
   @Test
+  void afterRemoteConsoleStatementsRunOnlyOnTheServer() throws Exception {
+    String local = directory.resolve("local").toString();
+    try (Packaged.Running server =
+        Packaged.start(command("serve", directory.resolve("served").toString(), "--port", "0"))) {
+      Path remote =
+          Files.writeString(
+              directory.resolve("remote.yaml"),
+              Files.readString(Packaged.home().resolve("conf/remote.yaml"))
+                  .replace("8182", "" + server.port()));
+      String script =
+          """
+          g.addV('here').iterate()
+          :remote connect tinkerpop.server %s
+          :remote console
+          g.V().drop().iterate()
+          g.addV('there').
+            iterate()
+          g.V().label()
+          :remote console
+          g.V().label()
+          :remote close
+          :remote console
+          g.V().drop().iterate()
+          """
+              .formatted(remote);
+
+      Outcome console = run(command("console", local), script);
+
+      assertThat(console.out().lines()).containsSubsequence("==>there", "==>here");
+      assertThat(console.err()).contains("line 11: No server is connected");
+      assertThat(stride("query", local, "g.V().label()").lines()).containsExactly("here");
+    }
+  }
+
+  @Test
   void itRunsQuietlyOnTheNewestJavaInstalled() throws Exception {
     Path newest = newestJava();
     String database = directory.resolve("db").toString();

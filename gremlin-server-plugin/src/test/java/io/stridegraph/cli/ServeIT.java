@@ -6,24 +6,19 @@ import static io.stridegraph.cli.Packaged.start;
 import static io.stridegraph.cli.Packaged.stride;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.stridegraph.server.TestServer;
-import java.io.File;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.junit.jupiter.api.BeforeEach;
@@ -133,40 +128,5 @@ class ServeIT {
       assertThat(Files.getPosixFilePermissions(users))
           .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }
-  }
-
-  @Test
-  void theStockJavaScriptDriverWorks() throws Exception {
-    assumeTrue(Boolean.getBoolean("requireNode") || isOnPath("npm"), "Node.js is not installed");
-    Path project = Files.createDirectories(Path.of("target", "javascript"));
-    for (String file : List.of("package.json", "driver.test.mjs")) {
-      Files.copy(
-          Path.of("src", "test", "javascript", file),
-          project.resolve(file),
-          StandardCopyOption.REPLACE_EXISTING);
-    }
-    ProcessBuilder install =
-        new ProcessBuilder(
-            "npm", "install", "--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund");
-
-    try (Packaged.Running server = start(command("serve", database, "--port", "0"))) {
-      assertThat(run(install.directory(project.toFile()), "").lines()).isNotEmpty();
-      int port = server.port();
-      run(command("user", "add", database, "ada", "--role", "admin"), PASSWORD).lines();
-      await().until(() -> post(port, "g.V()").contains("needs a user name"));
-      Outcome node =
-          run(
-              new ProcessBuilder("node", "driver.test.mjs", "" + port, "ada", PASSWORD)
-                  .directory(project.toFile()),
-              "");
-
-      assertThat(node.status()).as(node.out() + node.err()).isZero();
-      assertThat(node.out()).contains("pass 10", "fail 0");
-    }
-  }
-
-  private static boolean isOnPath(String program) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
   }
 }

@@ -102,6 +102,11 @@ class ClientsTest {
   }
 
   @Test
+  void langChainsStatementForAnEdgeRunsDespiteItsStrayQuote() throws Exception {
+    assertThat(server.run("\"g.inject('edge')")).containsExactly("edge");
+  }
+
+  @Test
   void anArrayStoredByEmbeddedCodeArrivesAsAList() {
     Object id =
         server

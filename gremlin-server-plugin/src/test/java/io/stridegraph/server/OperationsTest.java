@@ -20,7 +20,9 @@ import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -175,9 +177,9 @@ class OperationsTest {
             .asAdmin()
             .getBytecode();
 
-    assertThat(compiler.compile(script, null, User.ANONYMOUS).shape())
+    assertThat(compiler.compile(script, null, User.ANONYMOUS, Set.of(), Map.of()).shape())
         .isEqualTo("g.V(?).has('user','pin',?).where(out('knows').has('k',within(?,?)))");
-    assertThat(compiler.compile(bytecode, null, User.ANONYMOUS).shape())
+    assertThat(compiler.compile(bytecode, null, User.ANONYMOUS, Set.of(), Map.of()).shape())
         .isEqualTo("g.V(?).has('user','pin',?).where(__.out('knows')).property(?,?)");
   }
 }

@@ -30,6 +30,7 @@ public final class Pipeline {
   private final Services services;
   private final @Nullable SslContext tls;
   private final Connections connections;
+  private volatile boolean closed;
 
   public Pipeline(Services services, @Nullable SslContext tls) {
     this.services = services;
@@ -39,12 +40,12 @@ public final class Pipeline {
 
   public void configure(SocketChannel channel) {
     int excess = connections.add(channel);
-    if (excess > MAX_BEING_REFUSED) {
+    if (excess > MAX_BEING_REFUSED || closed) {
       channel.close();
       return;
     }
     channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
-    channel.closeFuture().addListener(closed -> services.dispatcher().disconnected(channel));
+    channel.closeFuture().addListener(unused -> services.dispatcher().disconnected(channel));
     if (tls != null) {
       channel.pipeline().addLast(tls.newHandler(channel.alloc()));
     }
@@ -67,6 +68,7 @@ public final class Pipeline {
 
   /** Closes all connections, after a moment for the answers that are on their way. */
   public void close() {
+    closed = true;
     ChannelGroup all = new DefaultChannelGroup(GlobalEventExecutor.INSTANCE);
     all.addAll(connections.all());
     all.writeAndFlush(Unpooled.EMPTY_BUFFER).awaitUninterruptibly(FLUSH_SECONDS, TimeUnit.SECONDS);

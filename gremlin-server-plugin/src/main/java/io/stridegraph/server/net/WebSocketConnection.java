@@ -7,6 +7,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PingWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
@@ -35,9 +36,11 @@ final class WebSocketConnection extends SimpleChannelInboundHandler<WebSocketFra
   private static final long MAX_UNREAD_BYTES = 256L << 20;
 
   private final Services services;
+  private final Formats formats;
   private final SaslGate gate;
 
-  private WebSocketConnection(Services services, SaslGate gate) {
+  private WebSocketConnection(Services services, Formats formats, SaslGate gate) {
+    this.formats = formats;
     this.services = services;
     this.gate = gate;
   }
@@ -62,7 +65,10 @@ final class WebSocketConnection extends SimpleChannelInboundHandler<WebSocketFra
         .handshake(channel, request)
         .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
     WebSocketConnection connection =
-        new WebSocketConnection(services, new SaslGate(services, channel, login));
+        new WebSocketConnection(
+            services,
+            services.formats().forDriver(request.headers().get(HttpHeaderNames.USER_AGENT)),
+            new SaslGate(services, channel, login));
     ChannelPipeline pipeline = channel.pipeline();
     pipeline.addBefore("wsdecoder", null, new FrameSplitter());
     pipeline.addLast(connection.new Messages(maxBytes), connection);
@@ -98,10 +104,8 @@ final class WebSocketConnection extends SimpleChannelInboundHandler<WebSocketFra
     boolean binary = !(frame instanceof TextWebSocketFrame);
     ByteBuf bytes = frame.content().duplicate();
     Optional<Format> named =
-        binary
-            ? services.formats().find(Formats.readMediaType(bytes))
-            : Optional.of(services.formats().json());
-    Format format = named.orElse(services.formats().json());
+        binary ? formats.find(Formats.readMediaType(bytes)) : Optional.of(formats.json());
+    Format format = named.orElse(formats.json());
     RequestMessage request;
     try {
       if (named.isEmpty()) {

@@ -73,6 +73,10 @@ final class BytecodeQuery implements Query {
     }
   }
 
+  static boolean isStep(String name) {
+    return STEPS.contains(name);
+  }
+
   @Override
   public Traits traits() {
     return traits;
@@ -118,6 +122,7 @@ final class BytecodeQuery implements Query {
       throw Refusal.tooDeep(settings);
     }
     if (value instanceof Bytecode traversal) {
+      traversal.getStepInstructions().replaceAll(OlderSteps::upgrade);
       traversal.getSourceInstructions().forEach(step -> inspectStep(step, SOURCE_STEPS, depth));
       traversal.getStepInstructions().forEach(step -> inspectStep(step, STEPS, depth));
     } else if (value instanceof Bytecode.Binding<?> binding) {

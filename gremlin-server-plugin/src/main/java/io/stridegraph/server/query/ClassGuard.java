@@ -41,7 +41,12 @@ public final class ClassGuard {
     }
     return TraversalStrategies.GlobalCache.getRegisteredStrategyClass(
             name.substring(name.lastIndexOf('.') + 1))
-        .filter(strategy -> strategy.getName().equals(name))
+        // Some drivers leave the package out, or have another of TinkerPop's.
+        .filter(
+            strategy ->
+                strategy.getName().equals(name)
+                    || name.indexOf('.') < 0
+                    || name.startsWith("org.apache.tinkerpop."))
         .orElseThrow(() -> refuse(name));
   }
 

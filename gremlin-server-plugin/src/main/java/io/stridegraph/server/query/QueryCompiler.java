@@ -6,6 +6,9 @@ import io.stridegraph.server.auth.Role;
 import io.stridegraph.server.auth.User;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +22,16 @@ public final class QueryCompiler {
   /** A parse tree takes some hundred bytes for each character of its script. */
   private static final int CACHED_CHARACTERS = 100_000;
 
+  /** All that a parse depends on. */
+  private record Source(String text, Set<String> keywordsAsParameters) {}
+
   private final ServerSettings settings;
   private final @Nullable Groovy groovy;
-  private final Cache<String, ScriptQuery> parsed =
+  private final Cache<Source, ScriptQuery> parsed =
       Caffeine.newBuilder()
           .executor(Runnable::run)
           .maximumWeight(CACHED_CHARACTERS)
-          .<String, ScriptQuery>weigher((text, query) -> text.length())
+          .<Source, ScriptQuery>weigher((source, query) -> source.text().length())
           .build();
 
   public QueryCompiler(ServerSettings settings) {
@@ -38,9 +44,16 @@ public final class QueryCompiler {
    *
    * @param language what the client calls its script's language. Some drivers say Groovy whatever
    *     they send, so that alone is no reason to refuse it.
+   * @param given the names of the request's own parameters
+   * @param variables its parameters, with those of its session's earlier requests
    * @throws Refusal where a guard, a limit or the user's role forbids the query
    */
-  public Query compile(Object gremlin, @Nullable String language, User user) {
+  public Query compile(
+      Object gremlin,
+      @Nullable String language,
+      User user,
+      Set<String> given,
+      Map<String, Object> variables) {
     if (language != null && !language.equals(GREMLIN_LANG) && !language.equals(GREMLIN_GROOVY)) {
       throw Refusal.invalid(
           "The language \"%s\" is not served. Use %s.".formatted(language, GREMLIN_LANG));
@@ -52,7 +65,7 @@ public final class QueryCompiler {
     } else if (usersGroovy != null && !GREMLIN_LANG.equals(language)) {
       query = usersGroovy.script((String) gremlin);
     } else {
-      query = parse((String) gremlin);
+      query = parse((String) gremlin, given).with(variables);
     }
     String service = query.traits().adminService();
     if (service != null && !user.role().includes(Role.ADMIN)) {
@@ -63,12 +76,16 @@ public final class QueryCompiler {
     return query;
   }
 
-  private ScriptQuery parse(String text) {
+  ScriptQuery parse(String text, Set<String> parameterNames) {
+    Source source =
+        new Source(
+            text,
+            parameterNames.stream().filter(ParameterPlaces::isKeyword).collect(Collectors.toSet()));
     // Parsing inside the cache's get() would hold a lock that other scripts share.
-    ScriptQuery query = parsed.getIfPresent(text);
+    ScriptQuery query = parsed.getIfPresent(source);
     if (query == null) {
-      query = new ScriptQuery(text, settings);
-      parsed.put(text, query);
+      query = new ScriptQuery(text, source.keywordsAsParameters(), settings);
+      parsed.put(source, query);
     }
     return query;
   }

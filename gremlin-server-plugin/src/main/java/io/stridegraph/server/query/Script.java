@@ -4,20 +4,24 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
+import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.antlr.v4.runtime.tree.IterativeParseTreeWalker;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinBaseListener;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.QueryContext;
@@ -36,18 +40,39 @@ public final class Script {
   private final QueryListContext tree;
   private final List<QueryContext> statements;
 
-  private Script(QueryListContext tree) {
+  private final Set<String> parameters;
+
+  private Script(QueryListContext tree, Set<String> parameters) {
     this.tree = tree;
+    this.parameters = parameters;
+    if (!parameters.isEmpty()) {
+      new IterativeParseTreeWalker()
+          .walk(
+              new GremlinBaseListener() {
+                @Override
+                public void enterGenericLiteral(GremlinParser.GenericLiteralContext place) {
+                  Parameter.widen(place);
+                }
+              },
+              tree);
+    }
     this.statements = tree.query();
   }
 
   /** Parses text that is trusted not to be too large. */
   public static Script parse(String text) {
-    return parse(text, token -> {});
+    return parse(text, Set.of());
+  }
+
+  /** The same, where the parameters' names may be among Gremlin's own words. */
+  public static Script parse(String text, Set<String> parameterNames) {
+    return parse(text, parameterNames, token -> {});
   }
 
   /** Shows each token to {@code limiter}, which may refuse it, before the parser sees any. */
-  static Script parse(String text, Consumer<Token> limiter) {
+  static Script parse(String given, Set<String> parameterNames, Consumer<Token> limiter) {
+    // LangChain starts the statement that adds an edge with a quote that it never closes.
+    String text = given.startsWith("\"g.") ? " " + given.substring(1) : given;
     SyntaxErrors errors = new SyntaxErrors(text);
     GremlinLexer lexer =
         new GremlinLexer(CharStreams.fromString(text)) {
@@ -60,21 +85,29 @@ public final class Script {
         };
     lexer.removeErrorListeners();
     lexer.addErrorListener(errors);
-    CommonTokenStream tokens = new CommonTokenStream(lexer);
-    tokens.fill();
-    GremlinParser parser = new GremlinParser(tokens);
+    CommonTokenStream written = new CommonTokenStream(lexer);
+    written.fill();
+    ParameterPlaces places =
+        new ParameterPlaces(
+            OlderSteps.upgrade(
+                written.getTokens().stream()
+                    .filter(token -> token.getChannel() == Token.DEFAULT_CHANNEL)
+                    .toList()),
+            parameterNames);
+    GremlinParser parser =
+        new GremlinParser(new CommonTokenStream(new ListTokenSource(places.tokens())));
     parser.removeErrorListeners();
     try {
       // The fast mode is right whenever it succeeds; only the full mode's failures are real.
       parser.setErrorHandler(new BailErrorStrategy());
       parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
-      return new Script(parser.queryList());
+      return new Script(parser.queryList(), places.names());
     } catch (ParseCancellationException e) {
       parser.reset();
       parser.setErrorHandler(new DefaultErrorStrategy());
       parser.addErrorListener(errors);
       parser.getInterpreter().setPredictionMode(PredictionMode.LL);
-      return new Script(parser.queryList());
+      return new Script(parser.queryList(), places.names());
     }
   }
 
@@ -88,13 +121,17 @@ public final class Script {
       Map<String, Object> variables,
       Query.Boundary boundary,
       Consumer<Object> earlierResults) {
+    requireParameters(variables);
     GremlinAntlrToJava builder = builder(g, variables);
     Iterator<?> results = Collections.emptyIterator();
     for (QueryContext statement : statements) {
       results.forEachRemaining(earlierResults);
       boundary.beginStatement();
       TransactionPartContext call = transactionCall(statement);
-      results = call == null ? resultsOf(builder.visit(statement)) : Collections.emptyIterator();
+      results =
+          call == null
+              ? resultsOf(Parameter.with(variables, () -> builder.visit(statement)))
+              : Collections.emptyIterator();
       if (call != null && call.K_COMMIT() != null) {
         boundary.commit();
       } else if (call != null && call.K_ROLLBACK() != null) {
@@ -116,15 +153,11 @@ public final class Script {
   }
 
   static VariableResolver<Object> resolver(Map<String, Object> variables) {
-    return (name, place) -> {
-      if (!variables.containsKey(name)) {
-        throw new Refusal(
-            ResponseStatusCode.SERVER_ERROR_EVALUATION,
-            "%s is not a parameter of this request. Pass it as one, or put it in quotes if it is text."
-                .formatted(name));
-      }
-      return variables.get(name);
-    };
+    return (name, place) -> Parameter.valueOf(name, variables);
+  }
+
+  void requireParameters(Map<String, Object> variables) {
+    parameters.forEach(name -> Parameter.requirePresent(name, variables));
   }
 
   QueryListContext tree() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
@@ -14,47 +15,65 @@ import org.apache.tinkerpop.gremlin.language.grammar.ArgumentVisitor;
 import org.apache.tinkerpop.gremlin.language.grammar.GenericLiteralVisitor;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinBaseListener;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.ConfigurationContext;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.jspecify.annotations.Nullable;
 
-/** A script that is parsed as Gremlin and has passed the guards. Threads can share it. */
-final class ScriptQuery implements Query {
+/** A script that is parsed as Gremlin, for any values of its parameters. Threads can share it. */
+final class ScriptQuery {
   private final String text;
   private final StepGuard guard;
   private final Script script;
   private final List<ConfigurationContext> strategyOptions = new ArrayList<>();
-  private final Traits traits;
 
-  ScriptQuery(String text, ServerSettings settings) {
+  /** What the guard can be shown only once the parameters are known. */
+  private final List<Consumer<StepGuard>> deferred = new ArrayList<>();
+
+  ScriptQuery(String text, Set<String> parameterNames, ServerSettings settings) {
     this.text = text;
     this.guard = new StepGuard(settings);
-    this.script = Script.parse(text, new TokenLimits(settings));
+    this.script = Script.parse(text, parameterNames, new TokenLimits(settings));
     new IterativeParseTreeWalker().walk(new Inspection(), script.tree());
-    this.traits = guard.traits(!script.commits(), script.startsWithRollback());
   }
 
-  @Override
-  public Traits traits() {
-    return traits;
-  }
+  /** Returns the query with these parameters, once it has passed the guards with them. */
+  Query with(Map<String, Object> parameters) {
+    script.requireParameters(parameters);
+    StepGuard finished = guard.copy();
+    Traits traits =
+        Parameter.with(
+            parameters,
+            () -> {
+              deferred.forEach(check -> check.accept(finished));
+              return finished.traits(!script.commits(), script.startsWithRollback());
+            });
+    return new Query() {
+      @Override
+      public Traits traits() {
+        return traits;
+      }
 
-  @Override
-  public String shape() {
-    return ScriptShape.of(text);
-  }
+      @Override
+      public String shape() {
+        return ScriptShape.of(text);
+      }
 
-  @Override
-  public Iterator<?> run(GraphTraversalSource g, Map<String, Object> variables, Boundary boundary) {
-    // An option can be a parameter, so its value is known only now.
-    for (ConfigurationContext option : strategyOptions) {
-      ArgumentVisitor values =
-          new ArgumentVisitor(Script.resolver(variables), Script.builder(g, variables));
-      ClassGuard.checkStrategyOption(
-          option.getChild(0).getText(), values.visitGenericArgument(option.genericArgument()));
-    }
-    return script.run(guard.source(g), variables, boundary, result -> {});
+      @Override
+      public Iterator<?> run(
+          GraphTraversalSource g, Map<String, Object> variables, Boundary boundary) {
+        for (ConfigurationContext option : strategyOptions) {
+          ArgumentVisitor values =
+              new ArgumentVisitor(Script.resolver(variables), Script.builder(g, variables));
+          ClassGuard.checkStrategyOption(
+              option.getChild(0).getText(),
+              Parameter.with(
+                  variables, () -> values.visitGenericArgument(option.genericArgument())));
+        }
+        return script.run(finished.source(g), variables, boundary, result -> {});
+      }
+    };
   }
 
   /** Shows the script's steps to the guard. */
@@ -79,12 +98,13 @@ final class ScriptQuery implements Query {
         GremlinParser.TraversalSourceSelfMethod_withContext with) {
       GremlinParser.GenericLiteralContext value =
           with.getRuleContext(GremlinParser.GenericLiteralContext.class, 0);
-      Object key = plainValue(with.stringLiteral());
-      if (key != null) {
-        guard.option(
-            key,
-            value == null ? true : plainValue(value.getRuleContext(ParserRuleContext.class, 0)));
-      }
+      deferred.add(
+          finished -> {
+            Object key = plainValue(with.stringLiteral());
+            if (key != null) {
+              finished.option(key, value == null ? true : plainValue(value));
+            }
+          });
     }
 
     @Override
@@ -108,17 +128,22 @@ final class ScriptQuery implements Query {
 
     private void step(ParserRuleContext method) {
       ParserRuleContext call = method.getRuleContext(ParserRuleContext.class, 0);
-      guard.step(
-          call.getStart().getText(), plainValue(call.getRuleContext(ParserRuleContext.class, 0)));
+      String name = call.getStart().getText();
+      ParserRuleContext argument = call.getRuleContext(ParserRuleContext.class, 0);
+      if (!StepGuard.looksAtArgumentOf(name)) {
+        guard.step(name, null);
+      } else {
+        deferred.add(finished -> finished.step(name, plainValue(argument)));
+      }
     }
 
+    /** The value of a literal or parameter of one token. Anything longer may hold a traversal. */
     private @Nullable Object plainValue(@Nullable ParserRuleContext argument) {
-      boolean plain =
-          argument instanceof GremlinParser.StringLiteralContext
-              || argument instanceof GremlinParser.BooleanLiteralContext
-              || argument instanceof GremlinParser.IntegerLiteralContext
-              || argument instanceof GremlinParser.NumericLiteralContext;
-      return plain ? literals.visit(argument) : null;
+      return argument != null
+              && argument.getStart().equals(argument.getStop())
+              && argument.getStart().getType() != GremlinLexer.Identifier
+          ? literals.visit(argument)
+          : null;
     }
   }
 

@@ -45,6 +45,22 @@ final class StepGuard {
     this.settings = settings;
   }
 
+  /** Returns a guard that has been shown the same so far. */
+  StepGuard copy() {
+    StepGuard copy = new StepGuard(settings);
+    copy.options.putAll(options);
+    copy.services.addAll(services);
+    copy.steps = steps;
+    copy.unrolledCopies = unrolledCopies;
+    copy.writes = writes;
+    copy.adminService = adminService;
+    return copy;
+  }
+
+  static boolean looksAtArgumentOf(String step) {
+    return step.equals("call") || step.equals("times");
+  }
+
   /** Takes a step with its first argument, where that is a plain value. */
   void step(String name, @Nullable Object firstArgument) {
     if (++steps > settings.number(ServerSetting.MAX_STEPS)) {

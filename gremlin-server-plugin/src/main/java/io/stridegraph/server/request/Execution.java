@@ -47,7 +47,15 @@ final class Execution implements Query.Boundary {
     boolean wasOpen = session != null && isOpen(graph);
     try {
       job.throwIfCancelled();
-      Query compiled = engine.compiler().compile(request.gremlin(), request.language(), job.user());
+      Query compiled =
+          engine
+              .compiler()
+              .compile(
+                  request.gremlin(),
+                  request.language(),
+                  job.user(),
+                  request.parameters().keySet(),
+                  variables());
       query = compiled;
       RequestOptions options = admit(compiled.traits());
       started = true;
@@ -66,8 +74,10 @@ final class Execution implements Query.Boundary {
         if (session == null) {
           rollBackIfOpen(graph);
         } else if (started || job.isCancelled()) {
-          // Only a first read that has shown nothing leaves nothing to lose.
-          boolean harmless = query != null && !query.traits().writes() && !job.hasSent();
+          // Only a first request that cannot write, and has shown nothing, leaves nothing to lose.
+          boolean mayWrite =
+              job.user().role().includes(Role.WRITER) && (query == null || query.traits().writes());
+          boolean harmless = !mayWrite && !job.hasSent();
           session.fail(wasOpen || !(request.commits() || harmless));
         }
       } finally {
@@ -105,6 +115,12 @@ final class Execution implements Query.Boundary {
     rollBackIfOpen(graph);
   }
 
+  private Map<String, Object> variables() {
+    Map<String, Object> variables = session == null ? new HashMap<>() : session.variables();
+    variables.putAll(request.parameters());
+    return variables;
+  }
+
   private RequestOptions admit(Traits traits) throws InterruptedException {
     if (traits.writes() && !job.responder().allowsWrites()) {
       throw Refusal.forbidden("A GET request cannot write or run Groovy. Use POST.");
@@ -135,10 +151,9 @@ final class Execution implements Query.Boundary {
     Answer answer =
         new Answer(job, engine, traits.writes() && request.commits(), options.referencesOnly());
     try (answer) {
-      Map<String, Object> variables = session == null ? new HashMap<>() : session.variables();
-      variables.putAll(request.parameters());
+
       beginStatement();
-      answer.collect(compiled.run(engine.g(), variables, this));
+      answer.collect(compiled.run(engine.g(), variables(), this));
       if (request.commits()) {
         commit();
       } else {

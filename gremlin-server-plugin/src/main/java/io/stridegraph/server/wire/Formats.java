@@ -8,11 +8,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.tinkerpop.gremlin.structure.io.graphson.GraphSONVersion;
 import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
+import org.apache.tinkerpop.gremlin.util.ser.GraphSONMessageSerializerV2;
 import org.apache.tinkerpop.gremlin.util.ser.GraphSONMessageSerializerV3;
+import org.apache.tinkerpop.gremlin.util.ser.GraphSONUntypedMessageSerializerV2;
 import org.apache.tinkerpop.gremlin.util.ser.GraphSONUntypedMessageSerializerV3;
 import org.apache.tinkerpop.gremlin.util.ser.SerTokens;
+import org.jspecify.annotations.Nullable;
 
 /** The formats that the server speaks, by media type. */
 public final class Formats {
@@ -21,25 +26,61 @@ public final class Formats {
           ", ",
           SerTokens.MIME_GRAPHBINARY_V1,
           SerTokens.MIME_GRAPHSON_V3,
-          SerTokens.MIME_GRAPHSON_V3_UNTYPED);
+          SerTokens.MIME_GRAPHSON_V3_UNTYPED,
+          SerTokens.MIME_GRAPHSON_V2,
+          SerTokens.MIME_GRAPHSON_V2_UNTYPED);
+
+  /** These have no reader for an OffsetDateTime, which 3.8 made the type of dates. */
+  private static final Pattern DRIVER_WITH_PLAIN_DATES =
+      Pattern.compile(" Gremlin-(Python|Javascript|Go)\\.3\\.[0-7]\\.");
 
   private final Format json;
   private final Map<String, Format> byMediaType;
+  private final ServerSettings settings;
+  private @Nullable Formats withPlainDates; // Guarded by this.
 
   public Formats(ServerSettings settings) {
-    json = new GraphSonFormat(GraphSONMessageSerializerV3::new, settings);
+    this(settings, false);
+  }
+
+  private Formats(ServerSettings settings, boolean plainDates) {
+    json =
+        new GraphSonFormat(
+            GraphSONVersion.V3_0, GraphSONMessageSerializerV3::new, settings, plainDates);
     byMediaType =
         Map.of(
             SerTokens.MIME_GRAPHBINARY_V1,
-            new GraphBinaryFormat(settings, false),
+            new GraphBinaryFormat(settings, false, plainDates),
             SerTokens.MIME_GRAPHBINARY_V1 + "-stringd",
-            new GraphBinaryFormat(settings, true),
+            new GraphBinaryFormat(settings, true, plainDates),
             SerTokens.MIME_JSON,
             json,
             SerTokens.MIME_GRAPHSON_V3,
             json,
             SerTokens.MIME_GRAPHSON_V3_UNTYPED,
-            new GraphSonFormat(GraphSONUntypedMessageSerializerV3::new, settings));
+            new GraphSonFormat(
+                GraphSONVersion.V3_0, GraphSONUntypedMessageSerializerV3::new, settings, false),
+            SerTokens.MIME_GRAPHSON_V2,
+            new GraphSonFormat(
+                GraphSONVersion.V2_0, GraphSONMessageSerializerV2::new, settings, plainDates),
+            SerTokens.MIME_GRAPHSON_V2_UNTYPED,
+            new GraphSonFormat(
+                GraphSONVersion.V2_0, GraphSONUntypedMessageSerializerV2::new, settings, false));
+    this.settings = settings;
+  }
+
+  /** The formats for the driver that sent this User-Agent header. */
+  public Formats forDriver(@Nullable String userAgent) {
+    return userAgent != null && DRIVER_WITH_PLAIN_DATES.matcher(userAgent).find()
+        ? withPlainDates()
+        : this;
+  }
+
+  private synchronized Formats withPlainDates() {
+    if (withPlainDates == null) {
+      withPlainDates = new Formats(settings, true);
+    }
+    return withPlainDates;
   }
 
   /** GraphSON 3, for a client that names no format. */

@@ -6,6 +6,8 @@ import io.stridegraph.server.config.ServerSettings;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
+import java.time.OffsetDateTime;
+import java.util.Date;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -25,12 +27,13 @@ final class GraphBinaryFormat implements Format {
 
   private final RequestMessageSerializer requests = new RequestMessageSerializer();
   private final ResponseMessageSerializer responses = new ResponseMessageSerializer();
-  private final GraphBinaryWriter writer = new ArrayWriter();
+  private final GraphBinaryWriter writer;
   private final ServerSettings settings;
   private final boolean resultsAsText;
 
   /** A stock console's {@code :remote} asks for results as text. */
-  GraphBinaryFormat(ServerSettings settings, boolean resultsAsText) {
+  GraphBinaryFormat(ServerSettings settings, boolean resultsAsText, boolean plainDates) {
+    this.writer = new ValueWriter(plainDates);
     this.settings = settings;
     this.resultsAsText = resultsAsText;
   }
@@ -73,11 +76,19 @@ final class GraphBinaryFormat implements Format {
         : response;
   }
 
-  /** A property can hold an array, for which GraphBinary has no type. */
-  private static final class ArrayWriter extends GraphBinaryWriter {
+  /** Writes the values for which GraphBinary, or the client, has no type. */
+  private static final class ValueWriter extends GraphBinaryWriter {
+    private final boolean plainDates;
+
+    ValueWriter(boolean plainDates) {
+      this.plainDates = plainDates;
+    }
+
     @Override
     public <T> void write(@Nullable T value, Buffer buffer) throws IOException {
-      if (value instanceof byte[] bytes) {
+      if (plainDates && value instanceof OffsetDateTime time) {
+        super.write(Date.from(time.toInstant()), buffer);
+      } else if (value instanceof byte[] bytes) {
         super.write(ByteBuffer.wrap(bytes), buffer);
       } else if (value != null && value.getClass().isArray()) {
         super.write(

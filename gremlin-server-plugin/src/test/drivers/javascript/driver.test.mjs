@@ -2,19 +2,22 @@
 import assert from 'node:assert/strict';
 import { after, describe, it } from 'node:test';
 import gremlin from 'gremlin';
-import { SubgraphStrategy } from 'gremlin/lib/process/traversal-strategy.js';
+import { ReadOnlyStrategy, SubgraphStrategy } from 'gremlin/lib/process/traversal-strategy.js';
 
 const [port, user, password] = process.argv.slice(2);
 const url = `ws://127.0.0.1:${port}/gremlin`;
 const { statics: __, AnonymousTraversalSource } = gremlin.process;
 
-for (const mimeType of ['application/vnd.graphbinary-v1.0', 'application/vnd.gremlin-v3.0+json']) {
+const formats = ['application/vnd.graphbinary-v1.0', 'application/vnd.gremlin-v3.0+json', 'application/vnd.gremlin-v2.0+json'];
+const run = Math.random(); // Each version of the driver meets what the last one wrote.
+
+for (const mimeType of formats) {
   describe(mimeType, () => {
     const options = () => ({ mimeType, authenticator: new gremlin.driver.auth.PlainTextSaslAuthenticator(user, password) });
     const connection = new gremlin.driver.DriverRemoteConnection(url, options());
     const client = new gremlin.driver.Client(url, options());
-    const g = AnonymousTraversalSource.traversal().with_(connection);
-    const count = async (label) => (await g.V().hasLabel(label + mimeType).count().next()).value;
+    const g = AnonymousTraversalSource.traversal().withRemote(connection);
+    const count = async (label) => (await g.V().hasLabel(label + mimeType + run).count().next()).value;
 
     after(() => Promise.all([connection.close(), client.close()]));
 
@@ -33,15 +36,35 @@ for (const mimeType of ['application/vnd.graphbinary-v1.0', 'application/vnd.gre
 
       assert.deepEqual(results.toArray(), ['Mazatlán']);
       assert.deepEqual(await cities.V().label().dedup().toList(), ['city']);
+      await assert.rejects(g.withStrategies(new ReadOnlyStrategy()).addV().iterate(), /mutating/);
+      assert.deepEqual(await g.with_('evaluationTimeout', 60000).inject(1).toList(), [1]);
+    });
+
+    it('is refused a wrong password', async () => {
+      const authenticator = new gremlin.driver.auth.PlainTextSaslAuthenticator(user, 'wrong');
+      const stranger = new gremlin.driver.Client(url, { mimeType, authenticator });
+
+      await assert.rejects(stranger.submit('g.V()'), { statusCode: 401 });
+      await stranger.close();
+    });
+
+    it('gets back each type of value', async () => {
+      const noon = new Date('2024-02-29T12:00:00Z');
+      for (const value of [true, 7, 2 ** 40, 2.5, 'Mazatlán 😀', noon, [1, ['two']]]) {
+        const id = (await g.addV('value').property('v', value).id().next()).value;
+        assert.deepEqual(await g.V(id).values('v').toList(), [value]);
+      }
+      const made = await client.submit("g.addV('value').property('v', datetime('2024-02-29T13:00:00+01:00')).values('v')");
+      assert.deepEqual(made.toArray(), [noon]);
     });
 
     it('commits and rolls back transactions', async () => {
       const kept = g.tx();
-      await kept.begin().addV('kept' + mimeType).iterate();
+      await kept.begin().addV('kept' + mimeType + run).iterate();
       assert.equal(await count('kept'), 0);
       await kept.commit();
       const dropped = g.tx();
-      await dropped.begin().addV('dropped' + mimeType).iterate();
+      await dropped.begin().addV('dropped' + mimeType + run).iterate();
       await dropped.rollback();
 
       assert.deepEqual([await count('kept'), await count('dropped')], [1, 0]);
