@@ -5,6 +5,7 @@ import io.stridegraph.btree.BTreeCursor;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.record.Counter;
+import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.TokenWriter;
 import io.stridegraph.record.Tokens;
@@ -15,7 +16,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +27,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param version grows with every change to the catalog
  * @param indexes in order of name
+ * @param byLabel the answers of {@link #covering} so far
  */
-public record IndexCatalog(long version, List<StoredIndex> indexes) {
+public record IndexCatalog(
+    long version,
+    List<StoredIndex> indexes,
+    Map<Map.Entry<ElementKind, String>, List<StoredIndex>> byLabel) {
   public static final BTree TREE = BTree.fixed(3);
   public static final int MAX_NAME_CHARS = 256;
 
@@ -53,6 +60,10 @@ public record IndexCatalog(long version, List<StoredIndex> indexes) {
     }
   }
 
+  private IndexCatalog(long version, List<StoredIndex> indexes) {
+    this(version, indexes, new ConcurrentHashMap<>());
+  }
+
   public static IndexCatalog read(PageReader pages, IntFunction<String> names) {
     List<StoredIndex> indexes = new ArrayList<>();
     for (BTreeCursor entries = TREE.ascending(pages, new byte[0], null); entries.next(); ) {
@@ -61,6 +72,22 @@ public record IndexCatalog(long version, List<StoredIndex> indexes) {
     }
     indexes.sort(Comparator.comparing(StoredIndex::name));
     return new IndexCatalog(Counter.INDEX_CATALOG_VERSION.get(pages), List.copyOf(indexes));
+  }
+
+  /** The indexes in which the elements of a label belong. */
+  public List<StoredIndex> covering(ElementKind kind, String label) {
+    if (indexes.isEmpty()) {
+      return indexes;
+    }
+    return byLabel.computeIfAbsent(
+        Map.entry(kind, label),
+        unseen ->
+            indexes.stream()
+                .filter(
+                    index ->
+                        index.definition().kind().elements() == kind
+                            && index.definition().covers(label))
+                .toList());
   }
 
   public @Nullable StoredIndex named(String name) {

@@ -66,15 +66,13 @@ final class IndexUpkeep {
     noteForUniqueness(address);
   }
 
-  /** Adds the edges of a vertex that has just become dense, if this is an adjacency index. */
+  /** Adds to an adjacency index the edges of a vertex that has just become dense. */
   void addEdgesOf(long vertex) {
-    if (index.definition().kind() == IndexKind.ADJACENCY) {
-      for (Side side : Side.values()) {
-        ChainCursor edges =
-            new ChainCursor(pages).start(vertex, side, TokenSet.of(index.labelToken()));
-        while (edges.next()) {
-          add(edges.edge());
-        }
+    for (Side side : Side.values()) {
+      ChainCursor edges =
+          new ChainCursor(pages).start(vertex, side, TokenSet.of(index.labelToken()));
+      while (edges.next()) {
+        add(edges.edge());
       }
     }
   }

@@ -3,10 +3,13 @@ package io.stridegraph.index;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.record.ElementKind;
+import io.stridegraph.record.Elements;
 import io.stridegraph.record.TokenWriter;
 import io.stridegraph.record.VertexRecord;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -20,44 +23,48 @@ public final class IndexWriter {
 
   private final PageWriter pages;
   private final TokenWriter tokens;
-  private final List<IndexUpkeep> indexes = new ArrayList<>();
+  private IndexCatalog catalog;
+
+  /** By name, the indexes that this commit has had to do with. */
+  private final Map<String, IndexUpkeep> touched = new LinkedHashMap<>();
 
   public IndexWriter(PageWriter pages, TokenWriter tokens, IndexCatalog catalog) {
     this.pages = pages;
     this.tokens = tokens;
-    catalog.indexes().forEach(this::keepUp);
+    this.catalog = catalog;
   }
 
-  private void keepUp(StoredIndex index) {
-    indexes.add(new IndexUpkeep(pages, tokens, index));
+  private IndexUpkeep upkeep(StoredIndex index) {
+    return touched.computeIfAbsent(index.name(), name -> new IndexUpkeep(pages, tokens, index));
+  }
+
+  private List<StoredIndex> covering(ElementKind kind, long address) {
+    return catalog.indexes().isEmpty()
+        ? List.of()
+        : catalog.covering(kind, tokens.name(Elements.label(pages, kind, address)));
   }
 
   /** Call it once the element has its properties, and an edge its ends. */
   public void added(ElementKind kind, long address) {
-    for (IndexUpkeep index : indexes) {
-      if (index.covers(kind, address)) {
-        index.add(address);
-      }
+    for (StoredIndex index : covering(kind, address)) {
+      upkeep(index).add(address);
     }
   }
 
   /** Call it while the element is still whole. */
   public void removing(ElementKind kind, long address) {
-    for (IndexUpkeep index : indexes) {
-      if (index.covers(kind, address)) {
-        index.remove(address);
-      }
+    for (StoredIndex index : covering(kind, address)) {
+      upkeep(index).remove(address);
     }
   }
 
   /** Runs a change to those properties of an element whose keys pass a test. */
   public void changing(ElementKind kind, long address, Predicate<String> keys, Runnable change) {
     List<IndexUpkeep> affected = new ArrayList<>();
-    for (IndexUpkeep index : indexes) {
-      if (index.covers(kind, address)
-          && index.index().definition().keys().stream().anyMatch(keys)) {
-        index.beforeChange(address);
-        affected.add(index);
+    for (StoredIndex index : covering(kind, address)) {
+      if (index.definition().keys().stream().anyMatch(keys)) {
+        upkeep(index).beforeChange(address);
+        affected.add(upkeep(index));
       }
     }
     change.run();
@@ -66,33 +73,39 @@ public final class IndexWriter {
 
   /** Runs the linking of a new edge, which may make its ends dense. */
   public void linking(long outVertex, long inVertex, Runnable link) {
-    boolean outWasSparse = !indexes.isEmpty() && !VertexRecord.isDense(pages, outVertex);
-    boolean inWasSparse = !indexes.isEmpty() && !VertexRecord.isDense(pages, inVertex);
+    boolean outWasSparse = !catalog.indexes().isEmpty() && !VertexRecord.isDense(pages, outVertex);
+    boolean inWasSparse = !catalog.indexes().isEmpty() && !VertexRecord.isDense(pages, inVertex);
     link.run();
     if (outWasSparse && VertexRecord.isDense(pages, outVertex)) {
-      indexes.forEach(index -> index.addEdgesOf(outVertex));
+      addEdgesOf(outVertex);
     }
     if (inWasSparse && VertexRecord.isDense(pages, inVertex)) {
-      indexes.forEach(index -> index.addEdgesOf(inVertex));
+      addEdgesOf(inVertex);
+    }
+  }
+
+  private void addEdgesOf(long vertex) {
+    for (StoredIndex index : catalog.indexes()) {
+      if (index.definition().kind() == IndexKind.ADJACENCY) {
+        upkeep(index).addEdgesOf(vertex);
+      }
     }
   }
 
   /** Adds an index to the catalog, unless it is there. */
   public void create(@Nullable String name, IndexDefinition definition) {
-    IndexCatalog catalog = IndexCatalog.read(pages, tokens::name);
     if (catalog.find(definition) == null) {
-      keepUp(catalog.add(pages, tokens, name, definition));
+      catalog.add(pages, tokens, name, definition);
+      catalog = IndexCatalog.read(pages, tokens::name);
     }
   }
 
   /** Adds the next few elements to an index, if it exists and is not ready. */
   public void build(String name) {
-    for (int i = 0; i < indexes.size(); i++) {
-      StoredIndex index = indexes.get(i).index();
-      if (index.name().equals(name) && !index.isReady()) {
-        indexes.get(i).requireUnique();
-        indexes.set(i, new IndexUpkeep(pages, tokens, buildStep(indexes.get(i))));
-      }
+    StoredIndex index = catalog.named(name);
+    if (index != null && !upkeep(index).index().isReady()) {
+      upkeep(index).requireUnique();
+      touched.put(name, new IndexUpkeep(pages, tokens, buildStep(upkeep(index))));
     }
   }
 
@@ -124,16 +137,16 @@ public final class IndexWriter {
 
   /** Removes an index, if it exists. */
   public void drop(String name) {
-    for (int i = 0; i < indexes.size(); i++) {
-      if (indexes.get(i).index().name().equals(name)) {
-        IndexCatalog.remove(pages, indexes.remove(i).index());
-        return;
-      }
+    StoredIndex index = catalog.named(name);
+    if (index != null) {
+      touched.remove(name);
+      IndexCatalog.remove(pages, index);
+      catalog = IndexCatalog.read(pages, tokens::name);
     }
   }
 
   /** Checks the unique keys. Must be called at the end. */
   public void finish() {
-    indexes.forEach(IndexUpkeep::requireUnique);
+    touched.values().forEach(IndexUpkeep::requireUnique);
   }
 }

@@ -25,6 +25,18 @@ public final class AddressSet {
     return size > 0 && (words.get(address >>> WORD_SHIFT) & (1L << address)) != 0;
   }
 
+  /** The last address such that all after {@code from} up to it are in the set. */
+  public long endOfRun(long from) {
+    long next = from + 1;
+    for (; size > 0; next = (next | (Long.SIZE - 1)) + 1) {
+      long absent = ~words.get(next >>> WORD_SHIFT) >>> next;
+      if (absent != 0) {
+        return next + Long.numberOfTrailingZeros(absent) - 1;
+      }
+    }
+    return from;
+  }
+
   public int size() {
     return size;
   }

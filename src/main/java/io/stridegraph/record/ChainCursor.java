@@ -79,12 +79,18 @@ public final class ChainCursor implements EdgeWalk {
     while (nextGroup != Address.NONE && nextEdge == Address.NONE) {
       byte[] group = GroupRecord.FILE.read(pages, nextGroup);
       int offset = GroupRecord.FILE.offset(nextGroup);
-      nextGroup = RecordPool.next(group, offset);
+      nextGroup = groupAfter(group, offset);
       if (labels.contains(GroupRecord.label(group, offset))) {
         nextEdge = GroupRecord.firstEdge(group, offset, side);
       }
     }
     return nextEdge != Address.NONE;
+  }
+
+  private long groupAfter(byte[] group, int offset) {
+    return labels.endsBy(GroupRecord.label(group, offset))
+        ? Address.NONE
+        : RecordPool.next(group, offset);
   }
 
   /** Counts the edges on one side of a vertex. At a dense vertex, this reads no edge. */
@@ -94,7 +100,7 @@ public final class ChainCursor implements EdgeWalk {
     while (nextGroup != Address.NONE) {
       byte[] group = GroupRecord.FILE.read(pages, nextGroup);
       int offset = GroupRecord.FILE.offset(nextGroup);
-      nextGroup = RecordPool.next(group, offset);
+      nextGroup = groupAfter(group, offset);
       if (labels.contains(GroupRecord.label(group, offset))) {
         degree += GroupRecord.degree(group, offset, side);
       }

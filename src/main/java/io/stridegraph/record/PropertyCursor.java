@@ -59,6 +59,11 @@ public final class PropertyCursor {
     return of(pages, kind.read(pages, address), kind.offset(address));
   }
 
+  /** How many bytes of the list are yet to come. */
+  public int remainingBytes() {
+    return in.remaining();
+  }
+
   public boolean next() {
     if (!in.hasRemaining()) {
       return false;

@@ -1,9 +1,12 @@
 package io.stridegraph.record;
 
+import com.carrotsearch.hppc.IntLongMap;
+import com.carrotsearch.hppc.IntLongScatterMap;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.value.ByteWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -148,6 +151,25 @@ public final class PropertyLists {
       hash = cursor.mixInto(hash);
     }
     return hash;
+  }
+
+  /** For each key token that has values, their {@link #fingerprint(PageReader, Cell, int)}. */
+  public static IntLongMap fingerprints(PageReader pages, Cell cell) {
+    IntLongMap hashes = new IntLongScatterMap();
+    for (PropertyCursor cursor = PropertyCursor.of(pages, cell); cursor.next(); ) {
+      hashes.put(
+          cursor.key(), cursor.mixInto(hashes.getOrDefault(cursor.key(), EMPTY_FINGERPRINT)));
+    }
+    return hashes;
+  }
+
+  /** Deals the rest of a list out to one list for each key token. */
+  public static Map<Integer, ByteWriter> splitByKey(PropertyCursor cursor) {
+    Map<Integer, ByteWriter> lists = new HashMap<>();
+    while (cursor.next()) {
+      cursor.copyTo(lists.computeIfAbsent(cursor.key(), unseen -> new ByteWriter()));
+    }
+    return lists;
   }
 
   public static long hash(long seed, byte[] bytes, int from, int to) {

@@ -35,6 +35,11 @@ public final class TokenSet {
     return sorted.length == 1 ? sorted[0] == token : Arrays.binarySearch(sorted, token) >= 0;
   }
 
+  /** Whether the set has no token above this one. */
+  public boolean endsBy(int token) {
+    return sorted != null && (sorted.length == 0 || sorted[sorted.length - 1] <= token);
+  }
+
   public boolean isAll() {
     return sorted == null;
   }

@@ -85,7 +85,7 @@ public final class StrideVertex extends StrideElement implements Vertex {
       }
       return VertexProperty.empty();
     }
-    if (chosen == Cardinality.set) {
+    if (chosen == Cardinality.set && tx.view().mayHaveValue(address(), key, value)) {
       List<PropertyValue> values = stored(key);
       int equal = Arguments.indexOf(values, key, value);
       if (equal >= 0) {

@@ -2,7 +2,10 @@ package io.stridegraph.structure;
 
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.PropertyValue;
+import io.stridegraph.tx.GraphView;
 import io.stridegraph.value.Values;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -68,33 +71,27 @@ final class StrideVertexProperty<V> implements VertexProperty<V> {
     if (keyValues.length == 0) {
       return;
     }
-    List<PropertyValue> values = vertex.stored(key);
+    List<PropertyValue> values = siblings();
     int index = indexIn(values);
     if (index < 0) {
       throw StrideElement.removed("vertex property", id());
     }
     List<PropertyValue> old = values.get(index).meta();
-    setMeta(
-        values, index, Arguments.properties(vertex.context, old, Cardinality.single, keyValues));
+    edit(index, Arguments.properties(vertex.context, old, Cardinality.single, keyValues));
   }
 
   private void removeMeta(String metaKey) {
-    List<PropertyValue> values = vertex.stored(key);
+    List<PropertyValue> values = siblings();
     int index = indexIn(values);
     if (index >= 0) {
       List<PropertyValue> old = values.get(index).meta();
-      setMeta(values, index, old.stream().filter(meta -> !meta.key().equals(metaKey)).toList());
+      edit(index, old.stream().filter(meta -> !meta.key().equals(metaKey)).toList());
     }
-  }
-
-  private void setMeta(List<PropertyValue> values, int index, List<PropertyValue> meta) {
-    values.set(index, values.get(index).withMeta(meta));
-    store(values);
   }
 
   @Override
   public <U> Iterator<Property<U>> properties(String... keys) {
-    List<PropertyValue> values = vertex.stored(key);
+    List<PropertyValue> values = siblings();
     int index = indexIn(values);
     List<PropertyValue> meta = index < 0 ? List.of() : values.get(index).meta();
     return meta.stream()
@@ -109,15 +106,30 @@ final class StrideVertexProperty<V> implements VertexProperty<V> {
 
   @Override
   public void remove() {
-    List<PropertyValue> values = vertex.stored(key);
+    List<PropertyValue> values = siblings();
     int index = indexIn(values);
     if (index >= 0) {
-      values.remove(index);
-      store(values);
+      edit(index, null);
     }
   }
 
+  private List<PropertyValue> siblings() {
+    GraphView view = vertex.context.view();
+    return view.exists(ElementKind.VERTEX, vertex.ref())
+        ? view.propertiesInPlace(vertex.address(), key)
+        : List.of();
+  }
+
   private int indexIn(List<PropertyValue> values) {
+    // Serials rise along a list, unless it was imported in another order.
+    int guess =
+        Collections.binarySearch(
+            values,
+            new PropertyValue(key, new byte[0], serial, null, List.of()),
+            Comparator.comparingLong(PropertyValue::serial));
+    if (guess >= 0) {
+      return guess;
+    }
     for (int i = 0; i < values.size(); i++) {
       if (values.get(i).serial() == serial) {
         return i;
@@ -126,8 +138,8 @@ final class StrideVertexProperty<V> implements VertexProperty<V> {
     return -1;
   }
 
-  private void store(List<PropertyValue> values) {
-    vertex.context.current().setProperties(ElementKind.VERTEX, vertex.address(), key, values);
+  private void edit(int index, @Nullable List<PropertyValue> meta) {
+    vertex.context.current().editProperty(vertex.address(), key, index, meta);
   }
 
   @Override

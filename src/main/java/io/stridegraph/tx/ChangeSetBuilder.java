@@ -1,5 +1,6 @@
 package io.stridegraph.tx;
 
+import com.carrotsearch.hppc.IntLongMap;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.record.Cell;
 import io.stridegraph.record.ElementKind;
@@ -83,11 +84,14 @@ final class ChangeSetBuilder {
 
   private List<Change.KeyChange> keyChanges(Cell cell, PendingProperties changed) {
     List<Change.KeyChange> keys = new ArrayList<>(changed.byKey().size());
+    IntLongMap stored = PropertyLists.fingerprints(pages, cell);
     for (Map.Entry<String, List<PropertyValue>> key : changed.byKey().entrySet()) {
       int token = view.tokens().find(TokenKind.KEY, key.getKey());
       keys.add(
           new Change.KeyChange(
-              key.getKey(), PropertyLists.fingerprint(pages, cell, token), key.getValue()));
+              key.getKey(),
+              stored.getOrDefault(token, PropertyLists.EMPTY_FINGERPRINT),
+              key.getValue()));
     }
     return keys;
   }

@@ -49,7 +49,7 @@ public final class Database implements AutoCloseable {
   private final Columns columns;
   private final Tokens tokens = new Tokens();
   private final IndexCatalog.Cache catalogs = new IndexCatalog.Cache();
-  private final Mutation.Context mutations;
+  final Mutation.Context mutations;
   private final Turns turns;
   private final Acknowledger acknowledger = new Acknowledger();
   private final IndexAdmin indexAdmin;

@@ -41,7 +41,7 @@ public final class ElementScan implements AddressCursor {
     view.recordMembers(kind, labels);
     lastAddress = kind.lastAddress().get(view.pages());
     PendingChanges pending = view.pending();
-    added = pending == null ? List.of() : pending.of(kind).added;
+    added = pending == null ? List.of() : pending.of(kind).addedWith(labels.names());
     addedEnd = added.size();
   }
 
@@ -97,7 +97,14 @@ public final class ElementScan implements AddressCursor {
 
   private long nextStored() {
     if (labels.tokens().isAll()) {
+      PendingChanges pending = view.pending();
       while (address < lastAddress) {
+        if (pending != null) {
+          address = pending.of(kind).removed.endOfRun(address);
+          if (address >= lastAddress) {
+            break;
+          }
+        }
         if (Elements.isInUse(view.pages(), kind, ++address)) {
           return address;
         }

@@ -436,6 +436,21 @@ public final class GraphView implements AutoCloseable {
     return propertyReads.properties(kind, address, changed(kind, address), keys);
   }
 
+  /**
+   * The properties of one key of a vertex, uncopied: to be read before the next change, and not
+   * changed.
+   */
+  public List<PropertyValue> propertiesInPlace(long vertex, String key) {
+    recordValues(ElementKind.VERTEX, vertex, key);
+    return propertyReads.inPlace(vertex, changed(ElementKind.VERTEX, vertex), key);
+  }
+
+  /** False if a key of a vertex is sure to have no value that is deeply equal to this one. */
+  public boolean mayHaveValue(long vertex, String key, @Nullable Object value) {
+    PendingProperties changed = changed(ElementKind.VERTEX, vertex);
+    return changed == null || changed.mayHave(key, value);
+  }
+
   /** The graph's variables with any of the keys, or all if none is given. */
   public List<PropertyValue> variables(String... keys) {
     if (recording != null) {

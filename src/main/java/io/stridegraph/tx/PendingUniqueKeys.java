@@ -1,6 +1,8 @@
 package io.stridegraph.tx;
 
 import io.stridegraph.index.DuplicateKey;
+import io.stridegraph.index.IndexCatalog;
+import io.stridegraph.index.IndexDefinition;
 import io.stridegraph.index.IndexedValues;
 import io.stridegraph.index.StoredIndex;
 import io.stridegraph.index.UniqueKeys;
@@ -27,30 +29,33 @@ final class PendingUniqueKeys extends UniqueKeys {
   }
 
   static void require(GraphView view, PendingChanges pending) {
-    for (StoredIndex index : view.indexes().indexes()) {
-      if (index.definition().unique()) {
-        new PendingUniqueKeys(view, index).require(pending);
+    IndexCatalog catalog = view.indexes();
+    if (catalog.indexes().isEmpty()) {
+      return;
+    }
+    for (ElementKind kind : ElementKind.values()) {
+      for (long address : pending.of(kind).properties.keys().toArray()) {
+        PendingProperties changed = pending.of(kind).properties.get(address);
+        for (StoredIndex index : catalog.covering(kind, view.label(kind, address))) {
+          IndexDefinition definition = index.definition();
+          if (definition.unique()
+              && definition.keys().stream().anyMatch(key -> changed.get(key) != null)) {
+            new PendingUniqueKeys(view, index).require(address);
+          }
+        }
       }
     }
   }
 
-  private void require(PendingChanges pending) {
-    for (long address : pending.of(kind).properties.keys().toArray()) {
-      Duplicate duplicate = changesKey(pending, address) ? duplicateOf(address) : null;
-      if (duplicate != null) {
-        throw DuplicateKey.error(
-            index.name(),
-            duplicate,
-            "The index '%s' is unique, but %s. Nothing was committed. Use another value, or a merge step to find the %s that has it."
-                .formatted(index.name(), duplicate, kind.noun()));
-      }
+  private void require(long address) {
+    Duplicate duplicate = duplicateOf(address);
+    if (duplicate != null) {
+      throw DuplicateKey.error(
+          index.name(),
+          duplicate,
+          "The index '%s' is unique, but %s. Nothing was committed. Use another value, or a merge step to find the %s that has it."
+              .formatted(index.name(), duplicate, kind.noun()));
     }
-  }
-
-  private boolean changesKey(PendingChanges pending, long address) {
-    PendingProperties changed = pending.of(kind).properties.get(address);
-    return index.definition().covers(view.label(kind, address))
-        && index.definition().keys().stream().anyMatch(key -> changed.get(key) != null);
   }
 
   @Override

@@ -1,24 +1,46 @@
 package io.stridegraph.tx;
 
 import io.stridegraph.page.Snapshot;
+import io.stridegraph.record.Address;
 import io.stridegraph.record.Cell;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.PropertyCursor;
+import io.stridegraph.record.PropertyLists;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.record.TokenSet;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.tx.pending.PendingProperties;
+import io.stridegraph.value.ByteReader;
+import io.stridegraph.value.ByteWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads properties for a {@link GraphView}: the stored ones, but for the keys that are changed. */
 final class PropertyReads {
+  /** A list of properties of this size is split by key when it is read several times in a row. */
+  private static final int WIDE_BYTES = 1024;
+
+  /** Splitting costs about as much as this many walks. */
+  private static final int WALKS_BEFORE_SPLIT = 8;
+
   private final Snapshot pages;
   private final Tokens tokens;
   private final RecentReads recent;
+
+  // The last wide element that was read, so that going through its keys is not quadratic.
+  private ElementKind wideKind = ElementKind.VERTEX;
+  private long wideAddress = Address.NONE;
+  private int wideWalks;
+  private @Nullable Map<Integer, ByteWriter> wideByKey;
+
+  // Likewise, the values that were last asked for in place.
+  private long heldVertex = Address.NONE;
+  private String heldKey = "";
+  private List<PropertyValue> held = List.of();
 
   PropertyReads(Snapshot pages, Tokens tokens, RecentReads recent) {
     this.pages = pages;
@@ -28,27 +50,71 @@ final class PropertyReads {
 
   List<PropertyValue> properties(
       ElementKind kind, long address, @Nullable PendingProperties changed, String[] keys) {
-    if (kind == ElementKind.VERTEX && changed == null && keys.length == 1 && keys[0] != null) {
-      return storedProperties(address, tokens.find(TokenKind.KEY, keys[0]));
+    if (keys.length != 1 || keys[0] == null) {
+      return merged(PropertyCursor.of(pages, kind, address), changed, keys);
     }
-    return merged(PropertyCursor.of(pages, kind, address), changed, keys);
+    List<PropertyValue> replaced = changed == null ? null : changed.get(keys[0]);
+    return replaced != null
+        ? new ArrayList<>(replaced)
+        : storedProperties(kind, address, tokens.find(TokenKind.KEY, keys[0]));
   }
 
-  private List<PropertyValue> storedProperties(long vertex, int key) {
+  List<PropertyValue> inPlace(long vertex, @Nullable PendingProperties changed, String key) {
+    List<PropertyValue> replaced = changed == null ? null : changed.get(key);
+    if (replaced != null) {
+      return replaced;
+    }
+    if (vertex != heldVertex || !key.equals(heldKey)) {
+      held = storedProperties(ElementKind.VERTEX, vertex, tokens.find(TokenKind.KEY, key));
+      heldVertex = vertex;
+      heldKey = key;
+    }
+    return held;
+  }
+
+  private List<PropertyValue> storedProperties(ElementKind kind, long address, int key) {
     List<PropertyValue> properties = new ArrayList<>(1);
-    PropertyValue known = recent.property(vertex, key);
+    PropertyValue known = kind == ElementKind.VERTEX ? recent.property(address, key) : null;
     if (known != null) {
       properties.add(known);
       return properties;
     }
-    PropertyCursor stored = PropertyCursor.of(pages, ElementKind.VERTEX, vertex);
-    while (stored.next(key)) {
+    for (PropertyCursor stored = cursorFor(kind, address, key); stored.next(key); ) {
       properties.add(stored.property(tokens::name));
     }
-    if (properties.size() == 1) {
-      recent.noteProperty(vertex, key, properties.get(0));
+    if (kind == ElementKind.VERTEX && properties.size() == 1) {
+      recent.noteProperty(address, key, properties.get(0));
     }
     return properties;
+  }
+
+  /** A cursor over at least the stored values of one key. */
+  private PropertyCursor cursorFor(ElementKind kind, long address, int key) {
+    if (address == wideAddress && kind == wideKind) {
+      return cursorOfWide(key);
+    }
+    PropertyCursor all = PropertyCursor.of(pages, kind, address);
+    if (all.remainingBytes() >= WIDE_BYTES) {
+      wideKind = kind;
+      wideAddress = address;
+      wideWalks = 1;
+      wideByKey = null;
+    }
+    return all;
+  }
+
+  private PropertyCursor cursorOfWide(int key) {
+    if (wideByKey == null) {
+      PropertyCursor all = PropertyCursor.of(pages, wideKind, wideAddress);
+      if (++wideWalks < WALKS_BEFORE_SPLIT) {
+        return all;
+      }
+      wideByKey = PropertyLists.splitByKey(all);
+    }
+    ByteWriter list = wideByKey.get(key);
+    return PropertyCursor.of(
+        pages,
+        list == null ? new ByteReader(new byte[0]) : new ByteReader(list.array(), 0, list.size()));
   }
 
   List<PropertyValue> variables(@Nullable PendingProperties changed, String[] keys) {
@@ -69,7 +135,7 @@ final class PropertyReads {
       values.add(known);
       return values;
     }
-    for (PropertyCursor stored = PropertyCursor.of(pages, kind, address); stored.next(token); ) {
+    for (PropertyCursor stored = cursorFor(kind, address, token); stored.next(token); ) {
       values.add(stored.value());
     }
     if (kind == ElementKind.VERTEX && values.size() == 1) {

@@ -189,8 +189,35 @@ public final class StoreTransaction implements AutoCloseable {
       values.add(property);
       setProperties(ElementKind.VERTEX, vertex, key, values);
     } else {
-      change(SizeBudget.bytesOf(List.of(property))).of(ElementKind.VERTEX).changeLog.add(vertex);
-      values.add(property);
+      PendingElements vertices =
+          change(SizeBudget.bytesOf(List.of(property))).of(ElementKind.VERTEX);
+      vertices.changeLog.add(vertex);
+      vertices.properties.get(vertex).append(property);
+    }
+  }
+
+  /**
+   * Removes the value at an index of a key of a vertex, or if given them, sets its meta-properties.
+   */
+  public void editProperty(long vertex, String key, int index, @Nullable List<PropertyValue> meta) {
+    List<PropertyValue> changed = changedValues(ElementKind.VERTEX, vertex, key);
+    List<PropertyValue> values =
+        changed != null ? changed : view.properties(ElementKind.VERTEX, vertex, key);
+    PropertyValue old = values.get(index);
+    if (changed != null) {
+      long bytes =
+          meta == null
+              ? -SizeBudget.bytesOf(List.of(old))
+              : SizeBudget.bytesOf(meta) - SizeBudget.bytesOf(old.meta());
+      change(bytes).of(ElementKind.VERTEX).changeLog.add(vertex);
+    }
+    if (meta == null) {
+      values.remove(index);
+    } else {
+      values.set(index, old.withMeta(meta));
+    }
+    if (changed == null) {
+      setProperties(ElementKind.VERTEX, vertex, key, values);
     }
   }
 

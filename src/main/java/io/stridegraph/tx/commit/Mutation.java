@@ -1,5 +1,6 @@
 package io.stridegraph.tx.commit;
 
+import com.carrotsearch.hppc.IntLongMap;
 import io.stridegraph.column.Columns;
 import io.stridegraph.error.ConflictException;
 import io.stridegraph.index.IdIndex;
@@ -224,9 +225,10 @@ public final class Mutation {
   }
 
   private @Nullable String firstContested(Cell cell, List<Change.KeyChange> keys) {
+    IntLongMap stored = PropertyLists.fingerprints(pages, cell);
     for (Change.KeyChange key : keys) {
       int token = tokens.find(TokenKind.KEY, key.key());
-      if (PropertyLists.fingerprint(pages, cell, token) != key.fingerprint()) {
+      if (stored.getOrDefault(token, PropertyLists.EMPTY_FINGERPRINT) != key.fingerprint()) {
         return key.key();
       }
     }

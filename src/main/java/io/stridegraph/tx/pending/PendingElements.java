@@ -38,6 +38,7 @@ public final class PendingElements {
   public long spareIds;
 
   private final LongObjectScatterMap<NewElement> addedByAddress = new LongObjectScatterMap<>();
+  private final Map<String, List<NewElement>> addedByLabel = new HashMap<>();
   private final Map<Object, NewElement> addedBySuppliedId = new HashMap<>();
 
   // The change in the number of elements, by label.
@@ -45,12 +46,29 @@ public final class PendingElements {
 
   public void add(NewElement element) {
     added.add(element);
+    addedByLabel
+        .computeIfAbsent(element.identity.label(), unseen -> new ArrayList<>())
+        .add(element);
     lastAddress = Math.max(lastAddress, element.identity.address());
     addedByAddress.put(element.identity.address(), element);
     if (element.idSupplied) {
       addedBySuppliedId.put(canonicalId(element), element);
     }
     countChanges.merge(element.identity.label(), 1L, Long::sum);
+  }
+
+  /** Like {@link #added}, with at least the elements of some labels. */
+  public List<NewElement> addedWith(Predicate<String> labels) {
+    List<NewElement> only = List.of();
+    for (Map.Entry<String, List<NewElement>> label : addedByLabel.entrySet()) {
+      if (labels.test(label.getKey())) {
+        if (!only.isEmpty()) {
+          return added;
+        }
+        only = label.getValue();
+      }
+    }
+    return only;
   }
 
   /** Fills an empty instance. */
