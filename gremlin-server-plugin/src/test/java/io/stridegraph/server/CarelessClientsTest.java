@@ -124,6 +124,16 @@ class CarelessClientsTest {
     }
   }
 
+  @Test
+  void sessionsThatAreLeftOpenAfterTheirCommitMakeRoom() throws Exception {
+    try (TestServer server = new TestServer(directory, "maxSessions=4");
+        RawSocket client = new RawSocket(server)) {
+      for (int i = 0; i < 20; i++) {
+        assertThat(client.ask("g.addV(); g.tx().commit()", "session" + i)).contains("\"code\":204");
+      }
+    }
+  }
+
   private static void flood(RawSocket careless, int requests) {
     careless.stopReading();
     for (int i = 0; i < requests; i++) {

@@ -50,6 +50,13 @@ public final class RawSocket implements AutoCloseable {
     return receive();
   }
 
+  String closeSession(String session) throws InterruptedException {
+    String request =
+        "{\"requestId\": \"%s\", \"op\": \"close\", \"processor\": \"session\", \"args\": {\"session\": \"%s\"}}";
+    socket.sendText(request.formatted(UUID.randomUUID(), session), true).join();
+    return receive();
+  }
+
   String askInBinary(String mediaType, ByteBuffer request) throws InterruptedException {
     ByteBuffer frame = ByteBuffer.allocate(1 + mediaType.length() + request.remaining());
     socket

@@ -14,6 +14,7 @@ import io.stridegraph.StrideGraph;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -231,6 +232,24 @@ class TransactionsTest {
 
       assertRefused(
           () -> idle.V("counter").property("n", 10d).iterate(), SERVER_ERROR, "was rolled back");
+    }
+  }
+
+  @Test
+  void aDriverThatProbesTheServerAndClosesItsConnectionDoesNotBeginAfresh() throws Exception {
+    String generated = UUID.randomUUID().toString();
+    try (TestServer server = new TestServer(directory);
+        RawSocket client = new RawSocket(server)) {
+      for (String session : List.of(generated, "chosen")) {
+        client.ask("g.addV('debit')", session);
+        assertThat(client.closeSession(session)).contains("\"code\":204");
+      }
+
+      assertThat(client.ask("''", generated)).contains("\"code\":200");
+      assertThat(client.ask("g.addV('credit')", generated)).contains("was rolled back");
+      client.closeSession(generated);
+      assertThat(client.ask("g.tx().commit()", generated)).contains("was rolled back");
+      assertThat(client.ask("g.V().count()", "chosen")).contains("\"code\":200");
     }
   }
 

@@ -29,6 +29,12 @@ record Request(
   private static final int DEFAULT_BATCH_SIZE = 64;
   private static final int MAX_BATCH_SIZE = 10_000;
 
+  /**
+   * With this the Java driver tests a server, on a connection of its own but in the session's name.
+   * It must not take the session over, or be refused for the session's sake.
+   */
+  private static final String PROBE = "''";
+
   static Request from(RequestMessage message) {
     Map<String, Object> arguments = message.getArgs();
     Object gremlin = arguments.get(Tokens.ARGS_GREMLIN);
@@ -43,7 +49,7 @@ record Request(
                 .formatted(source));
       }
     }
-    String session = sessionOf(message);
+    String session = gremlin.equals(PROBE) ? null : sessionOf(message);
     Number batchSize = optional(arguments, Tokens.ARGS_BATCH_SIZE, Number.class);
     return new Request(
         message.getRequestId(),

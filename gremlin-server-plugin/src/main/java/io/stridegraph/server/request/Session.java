@@ -41,6 +41,7 @@ final class Session {
   private final AtomicInteger unfinished = new AtomicInteger();
   private volatile long lastUsedNanos = System.nanoTime();
   private volatile boolean hasWrites;
+  private volatile boolean holdsNothing;
 
   /** Why only a rollback is taken, if so. */
   private volatile @Nullable String failure;
@@ -68,6 +69,7 @@ final class Session {
           try {
             work.run();
           } finally {
+            holdsNothing = tokens.isEmpty() && variables.isEmpty();
             lastUsedNanos = System.nanoTime();
             unfinished.decrementAndGet();
           }
@@ -86,16 +88,26 @@ final class Session {
     return lastUsedNanos;
   }
 
-  /** Whether it only waits for a rollback, as the Java driver leaves it after a conflict. */
+  /**
+   * Whether ending it would lose nothing. The Java driver leaves a session open after a conflict,
+   * and also after a commit if it reuses its connections.
+   */
   boolean isSpent() {
-    return failure != null;
+    return failure != null || holdsNothing;
   }
 
-  /** Ends the session at its client's wish, which is as good as a rollback. */
-  void close(Runnable then) {
+  /**
+   * Ends the session at its driver's wish. That is not always the program's: the Java driver also
+   * says so as it replaces a connection, and goes on under the same name.
+   *
+   * @param reusable whether the name is one that a program chose, and may use for its next session
+   */
+  void close(boolean reusable, Runnable then) {
     end(
         () -> {
-          release();
+          if (reusable && !LOST.equals(failure)) {
+            release();
+          }
           then.run();
         });
   }

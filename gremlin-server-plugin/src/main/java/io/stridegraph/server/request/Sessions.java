@@ -17,12 +17,16 @@ import java.util.UUID;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** The open sessions. Each belongs to the user and the connection that began it. Thread-safe. */
 final class Sessions {
   private static final int MAX_ID_LENGTH = 200;
+
+  /** Drivers name each transaction with a new UUID. */
+  private static final Pattern GENERATED_ID = Pattern.compile("[-\\p{XDigit}]{36}");
 
   /** How long an open transaction must have been idle before a new session may take its place. */
   private static final Duration IDLE_GRACE = Duration.ofSeconds(10);
@@ -65,7 +69,7 @@ final class Sessions {
       then.run();
     } else {
       open.remove(key);
-      session.close(then);
+      session.close(!GENERATED_ID.matcher(id).matches(), then);
     }
   }
 

@@ -8,11 +8,11 @@ import java.net.Socket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A TCP proxy from one member to another. Cut, it swallows all bytes, as a dead network does. */
+/** A TCP proxy to a member. Cut, it swallows all bytes, as a dead network does. */
 final class Link implements Closeable {
   private final ServerSocket entrance = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
-  private final int targetPort;
+  private volatile int targetPort;
   private volatile boolean cut;
 
   private interface Work {
@@ -32,6 +32,12 @@ final class Link implements Closeable {
 
   int port() {
     return entrance.getLocalPort();
+  }
+
+  /** Drops the connections and leads new ones elsewhere, as a load balancer does. */
+  void redirect(int port) throws IOException {
+    targetPort = port;
+    closeSockets();
   }
 
   void cut() {

@@ -15,15 +15,17 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 
-/** A cluster whose members are {@code stride serve} processes from the package. */
+/**
+ * A cluster whose members are {@code stride serve} processes from the package. One alone is a plain
+ * server.
+ */
 final class ProcessCluster extends TestCluster {
   private final Map<Node, Packaged.Running> running = new HashMap<>();
 
   private final List<Map.Entry<String, Packaged.Running>> everStarted = new ArrayList<>();
 
   /** What members are started with from now on, as {@code key=value}. */
-  final List<String> settings =
-      new ArrayList<>(List.of("server.cluster.logSize=64k", "stride.cacheSize=16m"));
+  final List<String> settings = new ArrayList<>(List.of("server.cluster.logSize=64k"));
 
   ProcessCluster(Path folder, String... names) {
     super(folder, names);
@@ -37,10 +39,11 @@ final class ProcessCluster extends TestCluster {
             node.directory().toString(),
             "--port",
             Integer.toString(node.clientPort()),
-            "--member",
-            node.name(),
-            "--cluster",
-            membersAsSeenBy(node));
+            "--set",
+            "stride.cacheSize=16m");
+    if (nodes.size() > 1) {
+      serve.command().addAll(List.of("--member", node.name(), "--cluster", membersAsSeenBy(node)));
+    }
     settings.forEach(setting -> serve.command().addAll(List.of("--set", setting)));
     Packaged.Running member = Packaged.start(serve);
     running.put(node, member);
