@@ -205,4 +205,10 @@ class DocumentFormatsTest extends ReaderFixture {
   private List<String> readJson(String text) throws IOException {
     return read(text.replace('\'', '"'));
   }
+
+  @Test
+  void jsonMayFollowACommentButNotAFence() throws IOException {
+    assertThat(readJson("// today\n{'id':1}\n# done")).containsExactly("1L");
+    assertRefused("```json\n{}\n```").hasMessageContaining("Markdown fence");
+  }
 }

@@ -29,6 +29,7 @@ import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded inputs for the readers. {@code -Dfuzz.rounds} makes a longer run. */
 class FuzzTest extends ReaderFixture {
@@ -148,5 +149,27 @@ class FuzzTest extends ReaderFixture {
       vertex.property(Cardinality.list, "many", "b" + text(random));
     }
     return graph;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void aLongTableKeepsItsRowsTheirOrderAndTheirLinesWhereverItIsCut(String lineEnd)
+      throws IOException {
+    Random random = new Random(3);
+    options.quote = '"';
+    options.backslashEscapes = false;
+    StringBuilder text = new StringBuilder("A \"title" + lineEnd + "~id,t" + lineEnd);
+    List<String> expected = new ArrayList<>();
+    for (int id = 0; id < 40_000; id++) {
+      // From a quote inside a field on, one thread reads the rest.
+      String value = id == 35_000 ? "5\" disk" : "x" + text(random);
+      text.append(
+          id + "," + (id == 35_000 ? value : '"' + value.replace("\"", "\"\"") + '"') + lineEnd);
+      expected.add(id + "L t='" + value + "'");
+    }
+    assertThat(read(text.toString())).isEqualTo(expected);
+    String above = text.substring(0, text.indexOf(lineEnd + "30000,\"x") + lineEnd.length());
+    assertRefused(above + "1,2,3" + lineEnd + text.substring(above.length()))
+        .hasMessageContaining("data.csv:" + (above.lines().count() + 1) + ":");
   }
 }

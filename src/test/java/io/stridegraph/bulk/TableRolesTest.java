@@ -182,4 +182,12 @@ class TableRolesTest extends ReaderFixture {
     options.columnTypes.put("id", "string");
     assertThat(read("id,n\n1,1\ntotal,1")).hasSize(2);
   }
+
+  @Test
+  void aRowThatHoldsTheSumOfAColumnIsNoVertex() throws IOException {
+    assertRefused("id,n\na,1\nb,2\nTotal,3").hasMessageContaining("row of totals");
+    assertRefused("_ID,_LABELS,_START,_END,_TYPE\n0,:A,,,\n,,0,0,T\nTotal,,0,0,")
+        .hasMessageContaining("row of totals");
+    assertThat(read("id,n\na,1\nb,2\nTotal,7")).hasSize(3);
+  }
 }

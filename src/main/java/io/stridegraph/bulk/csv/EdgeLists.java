@@ -125,7 +125,7 @@ final class EdgeLists {
         titled ? first : List.of(),
         titled,
         false,
-        areNumbered(values(start, 0)));
+        Totals.isASum(rows, start));
   }
 
   private void requireShapeOfEdges() {
@@ -381,13 +381,6 @@ final class EdgeLists {
     Matcher titles = NUMBERED_PAIR.matcher(String.join("\n", ends));
     return titles.matches()
         && below.stream().noneMatch(cell -> cell.matches(Pattern.quote(titles.group(1)) + "\\d+"));
-  }
-
-  /** Whether ids are numbers, apart from a row of totals. */
-  static boolean areNumbered(List<String> ids) {
-    List<String> others = ids.stream().filter(id -> !RowReader.isTotal(id)).toList();
-    return !others.isEmpty()
-        && others.stream().allMatch(id -> id.chars().allMatch(Character::isDigit));
   }
 
   private static boolean areNumbers(List<String> values) {

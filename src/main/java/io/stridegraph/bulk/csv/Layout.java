@@ -12,7 +12,7 @@ import java.util.List;
  * @param headerCells the header as written, which joined files repeat; empty if there is none
  * @param startsWithHeader whether the dialect's first record is the header
  * @param quotesEverything whether even blanks are written in quotes
- * @param hasNumberedRows whether the first rows all have a number as their id or their start
+ * @param totalIsASum whether the first rows show that one with the id "Total" is no element
  */
 record Layout(
     InputFile file,
@@ -21,15 +21,15 @@ record Layout(
     List<String> headerCells,
     boolean startsWithHeader,
     boolean quotesEverything,
-    boolean hasNumberedRows) {
+    boolean totalIsASum) {
   Layout with(Header other) {
     return new Layout(
-        file, dialect, other, headerCells, startsWithHeader, quotesEverything, hasNumberedRows);
+        file, dialect, other, headerCells, startsWithHeader, quotesEverything, totalIsASum);
   }
 
   Layout with(Dialect other) {
     return new Layout(
-        file, other, header, headerCells, startsWithHeader, quotesEverything, hasNumberedRows);
+        file, other, header, headerCells, startsWithHeader, quotesEverything, totalIsASum);
   }
 
   Records openRows(ReadOptions options) throws IOException {

@@ -130,8 +130,10 @@ final class RowReader {
             ? null
             : id(fields, ids);
     Object first = readsEdges ? id(fields, from) : id;
-    if (first instanceof String text && isTotal(text)) {
-      refuseTotals(fields, text);
+    if (first instanceof String text && Totals.isTotal(text)) {
+      refuseTotals(fields, readsEdges ? from[0] : ids[0], text);
+    } else if (readsEdges && id instanceof String text && Totals.isTotal(text)) {
+      refuseTotals(fields, ids[0], text);
     }
     List<Attribute> attributes = new ArrayList<>(properties.length);
     for (PropertyColumn property : properties) {
@@ -161,13 +163,8 @@ final class RowReader {
         });
   }
 
-  static boolean isTotal(String id) {
-    return id.equalsIgnoreCase("total") || id.equalsIgnoreCase("grand total");
-  }
-
   /** A spreadsheet's row of sums has no label, and no other text. */
-  private void refuseTotals(Fields fields, String id) {
-    int key = readsEdges ? from[0] : ids[0];
+  private void refuseTotals(Fields fields, int key, String id) {
     boolean onlySums =
         IntStream.range(0, width)
             .allMatch(
@@ -175,13 +172,13 @@ final class RowReader {
                     i == key
                         || fields.isEmpty(i)
                         || (columns[i].role() != Role.LABEL && EdgeLists.isNumber(fields.text(i))));
-    if (columns[key].type() != null && layout.header().style() != Style.NEO4J) {
+    if (context.options().typeOf(columns[key].title()) != null) {
       return;
     }
-    if (onlySums && layout.hasNumberedRows()) {
+    if (onlySums && layout.totalIsASum()) {
       throw new BadRowException(
           quote(id)
-              + " below numbered rows looks like a row of totals (--type "
+              + " looks like a row of totals (--type "
               + columns[key].title()
               + "=string reads it as an id)");
     } else if (onlySums || isInformal) {

@@ -225,7 +225,7 @@ final class Sample {
     String delimiter = Pattern.quote(String.valueOf(dialect.delimiter()));
     int last = Math.min(lines.size() - 1, dialect.skippedLines() + MOST_TITLE_LINES);
     for (int line = dialect.skippedLines(); line <= last; line++) {
-      if (isComment(line)) {
+      if (isComment(line) || lines.get(line).startsWith("```")) {
         continue;
       }
       String[] cells = lines.get(line).strip().split(delimiter);

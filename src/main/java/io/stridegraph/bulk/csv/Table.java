@@ -122,10 +122,7 @@ final class Table implements Source, Origin {
   }
 
   private void read(boolean edges, RowSink sink) throws IOException {
-    long noRows;
-    try (Records rows = layout.openRows(context.options())) {
-      noRows = new RowReader(this, edges, context).readAll(rows, sink);
-    }
+    long noRows = new ParallelRows(this, edges, context).read(sink);
     if (noRows > 0) {
       context.note(
           file(),

@@ -39,6 +39,8 @@ public final class Tables {
 
   private record Pending(InputFile file, FileGroup group, @Nullable Lender lender) {}
 
+  private static final int SUMMED_ROWS = 2_000;
+
   private final ReadContext context;
   private final ReadOptions options;
   private final Set<String> tableNames;
@@ -213,11 +215,10 @@ public final class Tables {
     Dialect dialect = own ? lender.line().dialect() : lender.line().dialect().from(0);
     Header header = lender.header();
     int key = header.indexOf(header.holdsEdges() ? Role.FROM : Role.ID);
-    List<String> ids =
-        sample.rows(dialect, Integer.MAX_VALUE).stream()
+    List<List<String>> rows =
+        sample.rows(dialect, SUMMED_ROWS).stream()
             .skip(own ? 1 : 0)
-            .filter(row -> key >= 0 && key < row.size() && !row.equals(lender.line().cells()))
-            .map(row -> row.get(key))
+            .filter(row -> !row.equals(lender.line().cells()))
             .toList();
     boolean quotesEverything =
         header.style() == Style.APOC || (own && sample.quotesEverything(dialect));
@@ -228,7 +229,7 @@ public final class Tables {
         lender.line().cells(),
         own,
         quotesEverything,
-        EdgeLists.areNumbered(ids));
+        key >= 0 && Totals.isASum(rows, key));
   }
 
   /** Pairs {@code movies_header.csv} with {@code movies.csv} or {@code movies-part1.csv.gz}. */

@@ -106,7 +106,7 @@ public final class HeaderParser {
   }
 
   private static String apocName(String cell) {
-    return cell.startsWith("_") ? cell.strip().replaceFirst(":\\w+$", "") : "";
+    return cell.startsWith("_") ? lower(cell.strip().replaceFirst(":\\w+$", "")) : "";
   }
 
   /** The roles that ordinary names have, with no regard to anything wrong in them. */

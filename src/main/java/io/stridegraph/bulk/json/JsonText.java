@@ -38,6 +38,7 @@ final class JsonText {
             .enable(
                 JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
                 JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                JsonReadFeature.ALLOW_YAML_COMMENTS,
                 JsonReadFeature.ALLOW_TRAILING_COMMA)
             .streamReadConstraints(
                 StreamReadConstraints.builder()

@@ -21,6 +21,7 @@ public final class ImportSession implements ReadContext, Closeable {
 
   private final ReadOptions options;
   private final Progress progress;
+  private final Thread owner = Thread.currentThread();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<Origin> origins = new ArrayList<>();
   private final List<Closeable> resources = new ArrayList<>();
@@ -50,9 +51,13 @@ public final class ImportSession implements ReadContext, Closeable {
     return progress;
   }
 
-  /** Tells the listener how far a file is read. */
+  /**
+   * Tells the listener how far a file is read. It hears only from the thread that runs the import.
+   */
   void report(String stage, long done, long total) {
-    progress.update(stage, done, total);
+    if (Thread.currentThread().equals(owner)) {
+      progress.update(stage, done, total);
+    }
   }
 
   /** Ends the import with an error, or returns if bad rows are being skipped. */

@@ -31,7 +31,8 @@ public final class Sources {
   private static final Pattern XML =
       Pattern.compile("\\s*<(\\?xml|!--|!DOCTYPE|(\\w+:)?graphml)", Pattern.CASE_INSENSITIVE);
   private static final Pattern JSON =
-      Pattern.compile("\\s*(\\[\\s*)?\\{\\s*[\"}]|\\s*\\[\\s*]\\s*$");
+      Pattern.compile("(?:\\s*+(?://|#).*+){0,30}+\\s*(\\[\\s*)?\\{\\s*[\"}]|\\s*\\[\\s*]\\s*$");
+  private static final Pattern FENCED = Pattern.compile("\\s*```\\w*\\s+[{\\[<]");
   private static final int MOST_NAMES_SHOWN = 40;
 
   private final ImportSession session;
@@ -83,6 +84,9 @@ public final class Sources {
       session.note(file, "the file is empty");
     } else if (XML.matcher(start).lookingAt()) {
       documents.add(new GraphMlSource(file, found.group().label(), session));
+    } else if (FENCED.matcher(start).lookingAt()) {
+      throw new InputException(
+          file.at(1), "the document stands in a Markdown fence", "Remove the lines with ```.");
     } else if (JSON.matcher(start).lookingAt()) {
       documents.addAll(JsonSources.of(file, found.group(), found.root() != null, names, session));
     } else {

@@ -13,7 +13,6 @@ final class RunMerge extends SortedRecords {
   private final SortedRecords[] runs;
   private final long[] numbers;
   private final boolean[] ended;
-  private final Runnable onEnd;
 
   /** The run that lost at each inner node. Node n has the children 2n and 2n + 1; runs follow. */
   private final int[] losers;
@@ -21,9 +20,9 @@ final class RunMerge extends SortedRecords {
   private int winner;
   private boolean started;
 
-  RunMerge(List<SortedRecords> runs, Runnable onEnd) {
+  RunMerge(List<SortedRecords> runs) {
     this.runs = runs.toArray(SortedRecords[]::new);
-    this.onEnd = onEnd;
+
     numbers = new long[runs.size()];
     ended = new boolean[runs.size()];
     losers = new int[runs.size()];
@@ -54,9 +53,6 @@ final class RunMerge extends SortedRecords {
   public boolean next() {
     if (started && !ended[winner]) {
       replaceWinner();
-      if (ended[winner]) {
-        onEnd.run();
-      }
     }
     started = true;
     SortedRecords least = runs[winner];

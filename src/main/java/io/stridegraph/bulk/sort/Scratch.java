@@ -18,10 +18,14 @@ public final class Scratch implements Closeable {
   private static final int MOST_SORT_BYTES = 128 << 20;
   private static final int SORT_SHARES = 8;
 
+  /** Below this, runs are too short to be worth handing to another thread. */
+  private static final int LEAST_SHARED_SORT_BYTES = 1 << 20;
+
   private final Disk disk;
   private final Path directory;
   private final int sortBytes;
   private final List<DiskFile> files = new ArrayList<>();
+  private final Helpers helper;
   private long freeArrayBytes;
 
   /**
@@ -32,6 +36,12 @@ public final class Scratch implements Closeable {
     this.directory = directory;
     sortBytes = (int) Math.min(memoryBytes / SORT_SHARES, MOST_SORT_BYTES);
     freeArrayBytes = memoryBytes / 2;
+    helper = new Helpers(sortBytes >= LEAST_SHARED_SORT_BYTES ? 1 : 0, "stride-sort");
+  }
+
+  /** Sorts and merges runs while the caller goes on. */
+  Helpers helper() {
+    return helper;
   }
 
   public Sorter newSorter() {
@@ -81,6 +91,7 @@ public final class Scratch implements Closeable {
 
   @Override
   public void close() throws IOException {
+    helper.close();
     while (!files.isEmpty()) {
       files.remove(files.size() - 1).close();
     }

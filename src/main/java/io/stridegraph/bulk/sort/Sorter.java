@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,13 @@ public final class Sorter {
   private final int memoryBytes;
   private final List<Long> runEnds = new ArrayList<>();
   private SortBuffer buffer;
+
+  /**
+   * Waits for the run that the helper is writing, which owns the file meanwhile, and gives its
+   * buffer.
+   */
+  private Supplier<SortBuffer> spare = SortBuffer::new;
+
   private int runBytes;
   private @Nullable DiskFile file;
   private long fileSize;
@@ -38,7 +46,8 @@ public final class Sorter {
   Sorter(Scratch scratch, int memoryBytes) {
     this.scratch = scratch;
     this.memoryBytes = memoryBytes;
-    runBytes = Math.min(FIRST_RUN_BYTES, memoryBytes);
+    runBytes =
+        Math.min(FIRST_RUN_BYTES, memoryBytes / 2); // One run fills while another is written.
     buffer = new SortBuffer();
   }
 
@@ -81,6 +90,8 @@ public final class Sorter {
     }
     SortBuffer last = buffer;
     buffer = new SortBuffer();
+    SortBuffer unused = spare.get();
+    spare = SortBuffer::new;
     if (runFile == null) {
       return last.sorted();
     }
@@ -91,16 +102,35 @@ public final class Sorter {
       runs.add(new RunReader(runFile, start, end, Math.max(share, LEAST_TRANSFER_BYTES)));
       start = end;
     }
-    return new RunMerge(runs, () -> scratch.discard(runFile));
+    return new ReadAhead(
+        new RunMerge(runs),
+        scratch.helper(),
+        Math.min(TRANSFER_BYTES, memoryBytes),
+        () -> scratch.discard(runFile));
   }
 
   private void spill() {
+    SortBuffer full = buffer;
+    buffer = spare.get();
+    if ((runEnds.size() + 1) % RUNS_PER_SIZE == 0) {
+      runBytes = Math.min(2 * runBytes, memoryBytes / 2);
+    }
+    try {
+      DiskFile runFile = file == null ? scratch.openFile() : file;
+      file = runFile;
+      spare = scratch.helper().start(() -> writeRun(full, runFile));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private SortBuffer writeRun(SortBuffer run, DiskFile runFile) {
     byte[] out = new byte[Math.min(TRANSFER_BYTES, memoryBytes)];
     int used = 0;
-    for (SortedRecords records = buffer.sorted(); records.next(); ) {
+    for (SortedRecords records = run.sorted(); records.next(); ) {
       int size = SortedRecords.size(records.bytes, records.offset);
       if (used + Long.BYTES + size > out.length) {
-        append(out, used);
+        append(runFile, out, used);
         used = 0;
         out = Long.BYTES + size > out.length ? new byte[Long.BYTES + size] : out;
       }
@@ -108,20 +138,15 @@ public final class Sorter {
       System.arraycopy(records.bytes, records.offset, out, used + Long.BYTES, size);
       used += Long.BYTES + size;
     }
-    append(out, used);
+    append(runFile, out, used);
     runEnds.add(fileSize);
-    buffer.clear();
-    if (runEnds.size() % RUNS_PER_SIZE == 0) {
-      runBytes = Math.min(2 * runBytes, memoryBytes);
-    }
+    run.clear();
+    return run;
   }
 
-  private void append(byte[] bytes, int length) {
+  private void append(DiskFile runFile, byte[] bytes, int length) {
     try {
-      if (file == null) {
-        file = scratch.openFile();
-      }
-      file.write(fileSize, bytes, 0, length);
+      runFile.write(fileSize, bytes, 0, length);
       fileSize += length;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
