@@ -256,9 +256,7 @@ public final class GraphImport {
   }
 
   ImportReport into(Settings settings, Disk disk, long memoryBytes) {
-    if (settings.readOnly()) {
-      throw new StrideException("An import writes to the database. Leave out stride.readOnly.");
-    }
+    requireWritable(settings);
     if (skippedRowsFile != null && Files.exists(skippedRowsFile)) {
       throw new StrideException(
           skippedRowsFile + " exists. Name another file for the skipped rows, or remove it.");
@@ -278,10 +276,7 @@ public final class GraphImport {
     try (ImportSession session = new ImportSession(options, progress)) {
       return work.run(Sources.recognise(groups, session), session);
     } catch (IOException | UncheckedIOException e) {
-      throw new StorageException(
-          "Could not import into %s: %s. Check the files, their permissions and the free space."
-              .formatted(settings.directory(), Failures.reasonOf(e)),
-          e);
+      throw failure(settings, e);
     }
   }
 
@@ -289,5 +284,18 @@ public final class GraphImport {
     if (!condition) {
       throw new IllegalArgumentException(message);
     }
+  }
+
+  static void requireWritable(Settings settings) {
+    if (settings.readOnly()) {
+      throw new StrideException("An import writes to the database. Leave out stride.readOnly.");
+    }
+  }
+
+  static StorageException failure(Settings settings, Exception e) {
+    return new StorageException(
+        "Could not import into %s: %s. Check the files, their permissions and the free space."
+            .formatted(settings.directory(), Failures.reasonOf(e)),
+        e);
   }
 }

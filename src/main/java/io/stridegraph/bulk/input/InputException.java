@@ -33,7 +33,6 @@ public final class InputException extends StrideException {
   }
 
   public static InputException badRow(Origin origin, long line, String problem) {
-    return new InputException(
-        origin.file().at(line), problem, "Use --skip-bad-rows to go on without it.");
+    return new InputException(origin.file().at(line), problem, origin.remedy());
   }
 }

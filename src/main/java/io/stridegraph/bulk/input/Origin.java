@@ -17,6 +17,11 @@ public interface Origin {
     return false;
   }
 
+  /** The way out of a bad row, as whole sentences. */
+  default String remedy() {
+    return "Use --skip-bad-rows to go on without it.";
+  }
+
   default String idName() {
     return "id";
   }

@@ -31,10 +31,7 @@ final class NewDirectory implements Closeable {
         target.toAbsolutePath().endsWith(".")
             ? target.toAbsolutePath().normalize()
             : target.toAbsolutePath();
-    Path parent = this.target;
-    while (!disk.exists(parent)) {
-      parent = requireNonNull(parent.getParent());
-    }
+    Path parent = nearestThatExists(disk, this.target);
     String name = parent.relativize(this.target).toString().replaceAll("[/\\\\]", "-");
     hidden =
         parent.resolve(
@@ -55,6 +52,11 @@ final class NewDirectory implements Closeable {
       lock.close();
       throw e;
     }
+  }
+
+  /** An absolute path itself, or the closest of its parents that is there. */
+  static Path nearestThatExists(Disk disk, Path path) {
+    return disk.exists(path) ? path : nearestThatExists(disk, requireNonNull(path.getParent()));
   }
 
   /** Where to build it. Nothing is there yet. */
