@@ -9,6 +9,8 @@ import io.stridegraph.bulk.input.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -189,5 +191,23 @@ class TableRolesTest extends ReaderFixture {
     assertRefused("_ID,_LABELS,_START,_END,_TYPE\n0,:A,,,\n,,0,0,T\nTotal,,0,0,")
         .hasMessageContaining("row of totals");
     assertThat(read("id,n\na,1\nb,2\nTotal,7")).hasSize(3);
+  }
+
+  @Test
+  void aHeaderMayBeLongerThanTheUsualSample() throws IOException {
+    String header =
+        IntStream.range(0, 300)
+            .mapToObj(i -> ",c" + i + "_".repeat(1000))
+            .collect(Collectors.joining());
+    assertThat(read("id" + header + "\n1" + ",x".repeat(300))).hasSize(1);
+  }
+
+  @Test
+  void whatOnlyResemblesAHeaderATripleOrAHashtagIsLeftAsItIs() throws IOException {
+    assertThat(read("head tail\ntail fin")).hasSize(2);
+    assertThat(read("#person friend\nann bo")).containsExactly("'ann'->'bo' ");
+    assertThat(read("ann,mill,runs\nbo,mill,owns"))
+        .containsExactly("'ann'->'mill' :runs", "'bo'->'mill' :owns");
+    assertThat(read("id,conversion\n1,1.50")).containsExactly("1L conversion=1.5");
   }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 final class EdgeLists {
   /** Two ends, and a weight or a label. */
   static final int USUAL_WIDTH = 3;
+
+  /** Objects outnumber predicates by more than this, and labels never outnumber targets so. */
+  private static final int PREDICATE_RARITY = 3;
 
   private static final String NAME_THE_COLUMNS =
       "Name its columns with --id-column, or with --from-column and --to-column, or give vertices without ids as --vertices FILE.";
@@ -223,11 +227,20 @@ final class EdgeLists {
   private void admitMarkedRows() throws IOException {
     Dialect.Comments comments = dialect.comments();
     if (comments != null && options.comment == null && !areNumbers(values(0, 0))) {
-      dialect =
-          sample
-              .withLeadingComments(dialect)
-              .with(new Dialect.Comments(comments.mark(), first.size()));
+      dialect = dialect.with(new Dialect.Comments(comments.mark(), first.size()));
       rows = sample.rows(dialect, Integer.MAX_VALUE);
+      // Above the first row, such a line is as likely the names of the columns.
+      Dialect fromTheTop = sample.withLeadingComments(dialect);
+      List<List<String>> all = sample.rows(fromTheTop, Integer.MAX_VALUE);
+      Set<String> below = rows.stream().flatMap(List::stream).collect(Collectors.toSet());
+      if (below.stream().anyMatch(cell -> cell.indexOf(comments.mark()) == 0)
+          || all.stream()
+              .limit(Math.max(0, all.size() - rows.size()))
+              .flatMap(List::stream)
+              .anyMatch(below::contains)) {
+        dialect = fromTheTop;
+        rows = all;
+      }
     }
   }
 
@@ -336,7 +349,7 @@ final class EdgeLists {
         || shareValues(start, start + 1)) {
       return false;
     }
-    boolean fewer = new HashSet<>(middle).size() < new HashSet<>(last).size();
+    boolean fewer = PREDICATE_RARITY * new HashSet<>(middle).size() < new HashSet<>(last).size();
     return shareValues(start, start + 2) || (fewer && last.stream().noneMatch(EdgeLists::isNumber));
   }
 

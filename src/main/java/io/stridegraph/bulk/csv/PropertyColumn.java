@@ -36,7 +36,13 @@ final class PropertyColumn implements Conventions {
   private final ZoneId zone;
   private long line;
 
-  PropertyColumn(int index, CellType type, Layout layout, TableSurvey survey, ReadContext context) {
+  PropertyColumn(
+      int index,
+      CellType type,
+      boolean ofEdges,
+      Layout layout,
+      TableSurvey survey,
+      ReadContext context) {
     this.index = index;
     this.layout = layout;
     this.survey = survey;
@@ -46,7 +52,7 @@ final class PropertyColumn implements Conventions {
     parser = new CellParser(column.title(), type, this);
     // An edge has one value for a key.
     Shape ofEdge = column.shape().isArray() ? Shape.LIST : Shape.SINGLE;
-    shape = layout.header().holdsEdges() ? ofEdge : column.shape();
+    shape = ofEdges ? ofEdge : column.shape();
     cardinality = shape.cardinality();
     zone = zoneOfColumn();
   }

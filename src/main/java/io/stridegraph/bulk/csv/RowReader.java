@@ -73,7 +73,7 @@ final class RowReader {
     properties =
         IntStream.range(0, width)
             .filter(i -> !columns[i].key().isEmpty())
-            .mapToObj(table::propertyColumn)
+            .mapToObj(i -> table.propertyColumn(i, readsEdges))
             .toArray(PropertyColumn[]::new);
   }
 

@@ -26,7 +26,12 @@ final class Sample {
   private static final int COMPARED_ROWS = 20;
 
   /** A header, whose record is the first of the dialect. */
-  record HeaderLine(Dialect dialect, Style style, List<String> cells, boolean isGuess) {}
+  record HeaderLine(Dialect dialect, Style style, List<String> cells, boolean isGuess) {
+    /** Whether it has a word that is a usual name for ids, but also a likely id. */
+    boolean hasWordForVertex() {
+      return cells.stream().anyMatch(cell -> Names.normal(cell).matches("node|vertex"));
+    }
+  }
 
   private final InputFile file;
   private final ReadOptions options;
@@ -137,7 +142,7 @@ final class Sample {
   /** Tells a header from a comment, a title or a row of data that uses the same words. */
   private boolean fitsItsPlace(HeaderLine header, int line) throws IOException {
     if (isComment(line)) {
-      return !header.isGuess() && hasWidthOfNextRow(header);
+      return (!header.isGuess() || header.hasWordForVertex()) && hasWidthOfNextRow(header);
     }
     if (header.style() != Style.PLAIN) {
       return true;

@@ -51,9 +51,9 @@ final class Table implements Source, Origin {
     return label;
   }
 
-  PropertyColumn propertyColumn(int index) {
+  PropertyColumn propertyColumn(int index, boolean ofEdges) {
     return new PropertyColumn(
-        index, requireNonNull(types.get(index)).type(), layout, survey, context);
+        index, requireNonNull(types.get(index)).type(), ofEdges, layout, survey, context);
   }
 
   boolean floatIdsAreWhole() {

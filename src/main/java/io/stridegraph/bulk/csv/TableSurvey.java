@@ -32,7 +32,7 @@ final class TableSurvey {
   private static final String KEPT = "is kept as text, because ";
   private static final Pattern VERSION =
       Pattern.compile(
-          "(?i)version|release|revision|firmware|section|chapter|(?<![a-z])(ver?|v|rev)(?![a-z])");
+          "(?<![a-zA-Z])(?i:versions?|ver|release|firmware)(?![a-z])|(?<=[a-z])Version");
   private static final Pattern DAY =
       Pattern.compile(
           "(?i)date|born|birth|since|created|updated|opened|founded|joined|(?<![a-z])(day|on|dob)(?![a-z])");

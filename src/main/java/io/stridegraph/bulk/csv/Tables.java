@@ -104,7 +104,9 @@ public final class Tables {
     if (options.noHeader) {
       return recurring != null || (line.isGuess() && fileCount == 1);
     }
-    if (recurring != null && line.isGuess()) {
+    if (recurring != null && line.isGuess() && !line.hasWordForVertex()) {
+      return true;
+    } else if (recurring != null && line.isGuess()) {
       throw new InputException(
           sample.file().at(line.dialect().skippedLines() + 1L),
           shown + " could be a header or an edge, since " + quote(recurring) + " is also a value",

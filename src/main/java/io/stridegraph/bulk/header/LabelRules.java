@@ -40,16 +40,18 @@ public final class LabelRules {
     int distinct = new HashSet<>(values).size();
     boolean eachItsOwn = distinct > 1 && 10 * distinct >= 9 * values.size();
     boolean spelledAsGephi = title.equals("Label") && header.titleOf(Role.ID).equals("Id");
+    boolean names = !values.stream().allMatch(value -> value.matches("\\p{Ll}+"));
     boolean phrases = values.stream().anyMatch(value -> value.matches(".*\\p{L} \\p{L}.*"));
     if ((spelledAsGephi && besideGephi)
-        || (eachItsOwn && (spelledAsGephi || phrases || distinct >= MANY_ROWS))) {
+        || (eachItsOwn
+            && ((spelledAsGephi && names) || (phrases && distinct > 2) || distinct >= MANY_ROWS))) {
       return header
           .with(Role.LABEL, column -> column.withRole(Role.PROPERTY, title, "it holds captions"))
           .withNote(
               quote(title)
                   + " holds captions, and is read as a property; --label-column makes it the label");
     }
-    return eachItsOwn && distinct > 2
+    return eachItsOwn && (distinct > 2 || spelledAsGephi)
         ? header.withNote(
             quote(title)
                 + " is read as the label, but differs in each row; --label-column none keeps it as a property")
@@ -102,12 +104,8 @@ public final class LabelRules {
 
   /** The labels in a vertex's cell. APOC writes them as {@code :A:B}, and others as an array. */
   public static @Nullable String labelsIn(String cell, Style style, ReadOptions options) {
-    String label = null;
     boolean colons =
         style == Style.APOC || (style != Style.NEPTUNE && cell.matches("(:[\\p{L}_][^:;]*+)++"));
-    for (String item : ArrayCells.split(cell, colons ? ':' : options.arrayDelimiter)) {
-      label = Labels.union(label, item);
-    }
-    return label;
+    return Labels.union(ArrayCells.split(cell, colons ? ':' : options.arrayDelimiter));
   }
 }

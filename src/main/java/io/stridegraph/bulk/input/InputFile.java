@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 public final class InputFile {
   private static final int BUFFER_BYTES = 1 << 16;
   private static final int SAMPLE_CHARS = 1 << 18;
+
+  /** The sample of a wide table grows until it has the header and some rows. */
+  private static final int MOST_SAMPLE_CHARS = 1 << 22;
+
+  private static final int LEAST_SAMPLE_LINES = 6;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
   private final Path path;
@@ -105,20 +110,23 @@ public final class InputFile {
 
   /** The start of the text, up to a line end if there is more. */
   public String sample() throws IOException {
-    char[] sample = new char[SAMPLE_CHARS];
-    int length = 0;
+    StringBuilder start = new StringBuilder();
+    char[] piece = new char[BUFFER_BYTES / Long.BYTES];
     try (BufferedReader text = openText()) {
-      while (length < sample.length) {
-        int count = text.read(sample, length, sample.length - length);
+      for (int lineEnds = 0;
+          start.length() < (lineEnds < LEAST_SAMPLE_LINES ? MOST_SAMPLE_CHARS : SAMPLE_CHARS); ) {
+        int count = text.read(piece);
         if (count < 0) {
-          return new String(sample, 0, length);
+          return start.toString();
         }
-        length += count;
+        start.append(piece, 0, count);
+        for (int i = 0; i < count && lineEnds < LEAST_SAMPLE_LINES; i++) {
+          lineEnds += piece[i] == '\n' || piece[i] == '\r' ? 1 : 0;
+        }
       }
     }
-    String start = new String(sample);
-    int lastLineEnd = Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r'));
-    return lastLineEnd > 0 ? start.substring(0, lastLineEnd) : start;
+    int lastLineEnd = Math.max(start.lastIndexOf("\n"), start.lastIndexOf("\r"));
+    return lastLineEnd > 0 ? start.substring(0, lastLineEnd) : start.toString();
   }
 
   public InputStream openBytes() throws IOException {

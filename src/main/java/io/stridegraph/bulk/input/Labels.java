@@ -2,6 +2,7 @@ package io.stridegraph.bulk.input;
 
 import io.stridegraph.index.LabelParts;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,16 @@ public final class Labels {
     if (first == null || second == null || first.equals(second)) {
       return first == null ? second : first;
     }
-    Set<String> all = new LinkedHashSet<>(LabelParts.of(first));
-    all.addAll(LabelParts.of(second));
+    return union(List.of(first, second));
+  }
+
+  /** The same for any number of labels. Returns null if there are none. */
+  public static @Nullable String union(List<String> labels) {
+    if (labels.size() < 2) {
+      return labels.isEmpty() ? null : labels.get(0);
+    }
+    Set<String> all = new LinkedHashSet<>();
+    labels.forEach(label -> all.addAll(LabelParts.of(label)));
     return String.join(LabelParts.SEPARATOR, all);
   }
 }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** What all the objects of a list show: their keys, and the type of each key's values. */
 final class JsonSurvey implements TypedRows.Visitor {
@@ -85,7 +86,15 @@ final class JsonSurvey implements TypedRows.Visitor {
         && cells.keySet().stream()
             .allMatch(
                 name ->
-                    GRAPHSON_KEYS.contains(name) || (isEdge && name.startsWith(JsonRows.NESTED)));
+                    GRAPHSON_KEYS.contains(name)
+                        || (name.startsWith(JsonRows.NESTED)
+                            && (isEdge || isPropertyList(cells.get(name)))));
+  }
+
+  private static boolean isPropertyList(@Nullable Object value) {
+    return value instanceof List<?> items
+        && items.stream()
+            .allMatch(item -> item instanceof Map<?, ?> property && property.containsKey("value"));
   }
 
   @Override

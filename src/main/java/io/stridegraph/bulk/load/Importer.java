@@ -206,6 +206,7 @@ public final class Importer {
     for (int i = 0; i < sources.size(); i++) {
       long before = loader.vertexRows;
       sources.get(i).readVertices(loader);
+      loader.endMerge();
       vertexRows[i] = loader.vertexRows - before;
     }
     summaries.clear();

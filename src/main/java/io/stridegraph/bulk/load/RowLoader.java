@@ -19,6 +19,7 @@ import io.stridegraph.index.Ids;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.PropertyValue;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
@@ -34,6 +35,15 @@ final class RowLoader implements RowSink {
   private final ImportSession session;
   private final boolean createsMissingVertices;
   private final ToLongFunction<@Nullable Object> serials;
+
+  /**
+   * A vertex that neighbouring rows add to. It is written once, since each write copies all it has.
+   */
+  private record Merge(
+      Object id, long vertex, RowProperties.ValuesByKey values, List<PropertyValue> added) {}
+
+  private @Nullable Merge merge;
+
   long vertexRows;
   long edgeRows;
   long vertices;
@@ -60,6 +70,7 @@ final class RowLoader implements RowSink {
     try {
       addVertex(row);
     } catch (BadRowException e) {
+      endMerge();
       session.reject(row.origin(), row.line(), e.problem());
     }
   }
@@ -73,20 +84,40 @@ final class RowLoader implements RowSink {
   private void addVertex(Row row) {
     types.compare(VERTEX, row);
     String label = label(row, Vertex.DEFAULT_LABEL);
+    if (merge != null && !merge.id().equals(row.id())) {
+      endMerge();
+    }
     long vertex = find(VERTEX, row);
     if (vertex == Address.NONE) {
       target.addVertex(row.id(), label, additions(List.of(), row.attributes(), serials));
       vertices++;
+      target.endRow();
     } else {
       mergeVertex(vertex, label, row);
     }
-    target.endRow();
+  }
+
+  /** Must follow the last vertex. */
+  void endMerge() {
+    Merge ended = merge;
+    merge = null;
+    if (ended != null) {
+      target.addProperties(VERTEX, ended.vertex(), ended.added());
+      target.endRow();
+    }
   }
 
   private void mergeVertex(long vertex, String label, Row row) {
     requireMerging(row.origin(), Objects.requireNonNull(row.id()), VERTEX);
-    List<PropertyValue> added =
-        additions(target.vertexProperties(vertex), row.attributes(), serials);
+    if (merge == null) {
+      merge =
+          new Merge(
+              row.id(),
+              vertex,
+              new RowProperties.ValuesByKey(target.vertexProperties(vertex)),
+              new ArrayList<>());
+    }
+    List<PropertyValue> added = additions(merge.values(), row.attributes(), serials);
     String old = target.vertexLabel(vertex);
     String merged = old;
     if (!label.equals(Vertex.DEFAULT_LABEL)) {
@@ -99,7 +130,7 @@ final class RowLoader implements RowSink {
           "the label %s cannot be added to a vertex of an existing database, which is %s"
               .formatted(quote(label), quote(old)));
     }
-    target.addProperties(VERTEX, vertex, added);
+    merge.added().addAll(added);
     mergedRows++;
   }
 

@@ -28,7 +28,7 @@ final class RowProperties {
   private static final int FEW = 16;
 
   /** The encoded values that an element has so far. */
-  private static final class ValuesByKey {
+  static final class ValuesByKey {
     private final Map<String, Set<ByteBuffer>> values = new HashMap<>();
 
     ValuesByKey(List<PropertyValue> present) {
@@ -57,9 +57,28 @@ final class RowProperties {
       List<PropertyValue> present,
       List<Attribute> attributes,
       ToLongFunction<@Nullable Object> serials) {
-    List<PropertyValue> added = new ArrayList<>(attributes.size());
     // Comparing each value with all the others is fastest for a few, and quadratic for many.
-    ValuesByKey seen = present.size() + attributes.size() > FEW ? new ValuesByKey(present) : null;
+    return additions(
+        present,
+        present.size() + attributes.size() > FEW ? new ValuesByKey(present) : null,
+        attributes,
+        serials);
+  }
+
+  /**
+   * The same for values that are kept from row to row. After a bad row they are of no further use.
+   */
+  static List<PropertyValue> additions(
+      ValuesByKey seen, List<Attribute> attributes, ToLongFunction<@Nullable Object> serials) {
+    return additions(List.of(), seen, attributes, serials);
+  }
+
+  private static List<PropertyValue> additions(
+      List<PropertyValue> present,
+      @Nullable ValuesByKey seen,
+      List<Attribute> attributes,
+      ToLongFunction<@Nullable Object> serials) {
+    List<PropertyValue> added = new ArrayList<>(attributes.size());
     for (int i = 0; i < attributes.size(); i++) {
       Attribute attribute = attributes.get(i);
       byte[] value = encode(attribute.key(), attribute.value());

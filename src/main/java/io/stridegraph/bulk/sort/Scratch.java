@@ -39,8 +39,8 @@ public final class Scratch implements Closeable {
     helper = new Helpers(sortBytes >= LEAST_SHARED_SORT_BYTES ? 1 : 0, "stride-sort");
   }
 
-  /** Sorts and merges runs while the caller goes on. */
-  Helpers helper() {
+  /** Works on a sorter or an array while the caller goes on with others. */
+  public Helpers helper() {
     return helper;
   }
 
@@ -62,7 +62,7 @@ public final class Scratch implements Closeable {
     return sortBytes;
   }
 
-  boolean reserve(int bytes) {
+  synchronized boolean reserve(int bytes) {
     if (freeArrayBytes < bytes) {
       return false;
     }
@@ -70,17 +70,17 @@ public final class Scratch implements Closeable {
     return true;
   }
 
-  void release(long bytes) {
+  synchronized void release(long bytes) {
     freeArrayBytes += bytes;
   }
 
-  DiskFile openFile() throws IOException {
+  synchronized DiskFile openFile() throws IOException {
     DiskFile file = disk.openScratch(directory);
     files.add(file);
     return file;
   }
 
-  void discard(DiskFile file) {
+  synchronized void discard(DiskFile file) {
     try {
       files.remove(file);
       file.close();

@@ -1,5 +1,6 @@
 package io.stridegraph.bulk.store;
 
+import io.stridegraph.bulk.sort.Helpers;
 import io.stridegraph.bulk.sort.LongArray;
 import io.stridegraph.bulk.sort.Scratch;
 import io.stridegraph.page.PageWriter;
@@ -11,6 +12,7 @@ import io.stridegraph.record.GroupRecord;
 import io.stridegraph.record.Groups;
 import io.stridegraph.record.Side;
 import io.stridegraph.record.VertexRecord;
+import java.util.function.Supplier;
 
 /**
  * Links edges that arrive sorted by their out-vertex and label, and never returns to an edge's
@@ -25,6 +27,8 @@ final class ChainLoad {
   private static final long DENSE = Long.MIN_VALUE;
   private static final long ONE_EDGE = 1L << Address.BITS;
 
+  private static final int COUNTED_AT_ONCE = 1 << 17;
+
   private final PageWriter pages;
 
   /**
@@ -36,13 +40,22 @@ final class ChainLoad {
   /** By edge: its in-chain, then its backlink there; each above a bit for "follows another out". */
   private final LongArray links;
 
-  private final long[] uncounted = new long[1 << 13];
+  private final Helpers helper;
+  private long[] uncounted = new long[COUNTED_AT_ONCE];
+
+  /**
+   * Waits for the ends that the helper is counting, which owns the states meanwhile, and gives
+   * their array.
+   */
+  private Supplier<long[]> counted = () -> new long[COUNTED_AT_ONCE];
+
   private int uncountedEnds;
   private long vertexCount;
   private long outChain;
 
   ChainLoad(PageWriter pages, Scratch scratch) {
     this.pages = pages;
+    helper = scratch.helper();
     states = scratch.newArray();
     links = scratch.newArrayForScans();
   }
@@ -58,14 +71,28 @@ final class ChainLoad {
 
   /** In a loop this tight, the processor waits for many cache misses at once. */
   private void countEnds() {
-    for (int i = 0; i < uncountedEnds; i++) {
-      states.set(uncounted[i], states.get(uncounted[i]) + 1);
-    }
+    long[] ends = uncounted;
+    int count = uncountedEnds;
+    uncounted = counted.get();
     uncountedEnds = 0;
+    counted =
+        helper.start(
+            () -> {
+              for (int i = 0; i < count; i++) {
+                states.set(ends[i], states.get(ends[i]) + 1);
+              }
+              return ends;
+            });
+  }
+
+  /** Brings the states of targets that are about to be linked into the processor's cache. */
+  void expect(long[] targets) {
+    states.readAhead(targets);
   }
 
   void begin(long vertices) {
     countEnds();
+    uncounted = counted.get();
     vertexCount = vertices;
     for (long vertex = 1; vertex <= vertexCount; vertex++) {
       states.set(vertex, states.get(vertex) > VertexRecord.MAX_SPARSE_DEGREE ? DENSE : 0);

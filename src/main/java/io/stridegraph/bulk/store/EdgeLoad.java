@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EdgeLoad {
   private static final int LABEL_BITS = Tokens.BYTES * Byte.SIZE;
+  private static final int LINKED_AT_ONCE = 128;
   private static final int REPORT_MASK = (1 << 16) - 1;
 
   private final PageWriter pages;
@@ -28,6 +29,11 @@ final class EdgeLoad {
   private final ChainLoad chains;
   private final IdIndexLoad ids;
   private final ByteWriter record = new ByteWriter();
+
+  // Edges are linked a few at a time, so that the cache misses of their targets overlap.
+  private final long[] keys = new long[LINKED_AT_ONCE];
+  private final long[] targets = new long[LINKED_AT_ONCE];
+  private int unlinked;
 
   EdgeLoad(PageWriter pages, Scratch scratch, IdIndexLoad ids) {
     this.pages = pages;
@@ -64,14 +70,31 @@ final class EdgeLoad {
       int label = (int) sorted.number() & Tokens.MAX_TOKEN;
       ByteReader record = sorted.payload();
       ElementRecord.setInUse(EDGE.write(pages, edge), EDGE.offset(edge), 0, label);
-      chains.link(edge, label, sorted.number() >>> LABEL_BITS, record.readVarLong());
+      keys[unlinked] = sorted.number();
+      targets[unlinked++] = record.readVarLong();
+      if (unlinked == targets.length) {
+        link(edge);
+      }
       writeCells(edge, record);
       labelLoad.add(label, edge);
     }
+    link(edge);
     labelLoad.flush();
     EDGE.lastAddress().set(pages, edge);
     progress.update("Linking edges", 0, -1);
     chains.finish(edge);
+  }
+
+  private void link(long lastEdge) {
+    chains.expect(targets);
+    for (int i = 0; i < unlinked; i++) {
+      chains.link(
+          lastEdge - unlinked + 1 + i,
+          (int) keys[i] & Tokens.MAX_TOKEN,
+          keys[i] >>> LABEL_BITS,
+          targets[i]);
+    }
+    unlinked = 0;
   }
 
   private void writeCells(long edge, ByteReader record) {

@@ -184,20 +184,19 @@ public final class TypedTable implements Source, Origin {
   }
 
   private @Nullable String label(Map<String, Object> cells, boolean isEdge) {
-    String own = null;
+    List<String> all = new ArrayList<>();
     for (TypedColumn column : with(Role.LABEL)) {
       Object cell = cells.get(column.name());
       for (Object item : cell instanceof List<?> items ? items : Collections.singletonList(cell)) {
         String text = item == null ? "" : item.toString();
         boolean joined = !isEdge && header.style() != Style.PLAIN;
-        own =
-            Labels.union(
-                own,
-                joined
-                    ? LabelRules.labelsIn(text, header.style(), context.options())
-                    : text.isEmpty() ? null : text);
+        String part = joined ? LabelRules.labelsIn(text, header.style(), context.options()) : text;
+        if (part != null && !part.isEmpty()) {
+          all.add(part);
+        }
       }
     }
+    String own = Labels.union(all);
     return isEdge && own != null ? own : Labels.union(label, own);
   }
 

@@ -80,4 +80,19 @@ class SorterTest {
     }
     return payloads;
   }
+
+  @Test
+  void runsThatAHelperWritesAndMergesLoseNothing() throws IOException {
+    long[] numbers = random.longs(300_000, 0, 1000).toArray();
+    try (Scratch scratch = new Scratch(LocalDisk.INSTANCE, directory, 1 << 23)) {
+      Sorter sorter = scratch.newSorter();
+      for (int i = 0; i < numbers.length; i++) {
+        sorter.add(numbers[i], Values.encode(i));
+      }
+      assertThat(
+              payloads(sorter)
+                  .equals(order(numbers.length, Comparator.comparingLong(i -> numbers[i]))))
+          .isTrue();
+    }
+  }
 }

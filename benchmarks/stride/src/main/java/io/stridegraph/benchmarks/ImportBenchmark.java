@@ -26,7 +26,7 @@ final class ImportBenchmark extends Comparison {
   protected List<Case> cases() {
     return List.of(
         Case.of("load-csv", SECONDS, Target.lead(0.5)),
-        Case.of("load-csv-10x", SECONDS, Target.atMost(12, "load-csv")));
+        Case.of("load-csv-10x", SECONDS, Target.lead(0.7), Target.atMost(12, "load-csv")));
   }
 
   @Override
