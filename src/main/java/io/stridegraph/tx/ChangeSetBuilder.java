@@ -1,6 +1,7 @@
 package io.stridegraph.tx;
 
 import com.carrotsearch.hppc.IntLongMap;
+import com.carrotsearch.hppc.LongArrayList;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.record.Cell;
 import io.stridegraph.record.ElementKind;
@@ -8,11 +9,13 @@ import io.stridegraph.record.Elements;
 import io.stridegraph.record.Identity;
 import io.stridegraph.record.PropertyLists;
 import io.stridegraph.record.PropertyValue;
+import io.stridegraph.record.Ref;
 import io.stridegraph.record.Stamps;
 import io.stridegraph.record.TokenKind;
 import io.stridegraph.tx.commit.Change;
 import io.stridegraph.tx.commit.ChangeSet;
 import io.stridegraph.tx.commit.Read;
+import io.stridegraph.tx.commit.Subject;
 import io.stridegraph.tx.pending.NewElement;
 import io.stridegraph.tx.pending.PendingChanges;
 import io.stridegraph.tx.pending.PendingElements;
@@ -21,6 +24,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Turns a transaction's pending changes into a change set, in an order in which they apply. */
 final class ChangeSetBuilder {
@@ -49,9 +54,45 @@ final class ChangeSetBuilder {
           new Change.SetVariables(builder.keyChanges(Cell.VARIABLES, pending.variables)));
     }
     if (!builder.changes.isEmpty()) {
-      builder.changes.add(0, new Change.Reads(Stamps.get(view.pages(), Stamps.ANYTHING), reads));
+      List<Read> all = new ArrayList<>(reads);
+      for (ElementKind kind : ElementKind.values()) {
+        builder.addReadsOfOverwritten(kind, reads, all);
+      }
+      builder.changes.add(0, new Change.Reads(Stamps.get(view.pages(), Stamps.ANYTHING), all));
     }
     return new ChangeSet(builder.changes);
+  }
+
+  /**
+   * The check of a search passes over an element that has one of its keys overwritten. So the
+   * search's other keys must be unchanged there.
+   */
+  private void addReadsOfOverwritten(ElementKind kind, List<Read> reads, List<Read> into) {
+    Set<String> keys = new TreeSet<>();
+    for (Read read : reads) {
+      if (read instanceof Read.Match match
+          && match.kind() == kind
+          && match.properties().size() > 1) {
+        match.properties().forEach(property -> keys.add(property.key()));
+      }
+    }
+    if (keys.isEmpty()) {
+      return;
+    }
+    LongArrayList overwritten = new LongArrayList();
+    for (Change change : changes) {
+      if (change instanceof Change.SetProperties set
+          && set.kind() == kind
+          && set.keys().stream().anyMatch(key -> keys.contains(key.key()))) {
+        overwritten.add(Ref.address(set.ref()));
+      }
+    }
+    long[] addresses = overwritten.toArray();
+    for (String key : addresses.length == 0 ? Set.<String>of() : keys) {
+      Subject subject = Subject.values(kind, key);
+      into.add(
+          new Read.Some(subject, addresses, subject.fingerprint(pages, view.tokens(), addresses)));
+    }
   }
 
   private void addRemovals(ElementKind kind) {

@@ -136,6 +136,13 @@ class UpsertTest {
   }
 
   @Test
+  void anUpsertConflictsWithAMatchThatItsOwnLaterWriteWouldHide() {
+    graph.traversal().mergeV(ANN).V("a").property("age", 31).iterate();
+    Graphs.commitElsewhere(graph, g -> g.V("a").property("name", "Ann").iterate());
+    assertThatThrownBy(graph.tx()::commit).isInstanceOf(ConflictException.class);
+  }
+
+  @Test
   void anUpsertConflictsAfterMoreWritesThanAreRemembered() {
     graph.traversal().mergeV(ANN).iterate();
     Graphs.commitElsewhere(graph, g -> g.mergeV(ANN).iterate());

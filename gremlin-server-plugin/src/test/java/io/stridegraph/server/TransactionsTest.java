@@ -284,4 +284,11 @@ class TransactionsTest {
     server.run("g.addV().property(id, 'counter').property('n', 0d)");
     return server;
   }
+
+  @Test
+  void racingClientsAreAllServedWithTheDefaultSettings() throws Exception {
+    try (TestServer server = new TestServer(directory)) {
+      Races.assertNoneIsRefusedAndNothingIsDoubled(server.g());
+    }
+  }
 }

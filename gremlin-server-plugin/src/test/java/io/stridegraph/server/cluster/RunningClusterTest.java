@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.stridegraph.server.Races;
 import io.stridegraph.server.TestServer;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,6 +67,12 @@ class RunningClusterTest {
                 .isEqualTo(i);
           }
         });
+  }
+
+  @Test
+  void racingClientsAreAllServedAndEveryMemberDecidesAlike() {
+    withDriver(cluster.leader(), Races::assertNoneIsRefusedAndNothingIsDoubled);
+    cluster.assertSameGraph();
   }
 
   @Test
