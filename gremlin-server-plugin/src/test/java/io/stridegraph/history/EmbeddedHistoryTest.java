@@ -6,6 +6,7 @@ import io.stridegraph.StrideGraph;
 import io.stridegraph.error.ConflictException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.junit.jupiter.api.Test;
@@ -44,7 +45,8 @@ class EmbeddedHistoryTest {
             try {
               for (Workload.Step step : steps) {
                 step.request().accept(g);
-                Thread.yield(); // So that transactions overlap, however few cores there are.
+                LockSupport.parkNanos(
+                    1); // So that transactions overlap, however few cores there are.
               }
               graph.tx().commit();
               return Attempt.Result.COMMITTED;

@@ -289,6 +289,8 @@ class TransactionsTest {
   void racingClientsAreAllServedWithTheDefaultSettings() throws Exception {
     try (TestServer server = new TestServer(directory)) {
       Races.assertNoneIsRefusedAndNothingIsDoubled(server.g());
+      Races.assertOneDoctorStaysOnCall(server.g());
+      Races.assertAVertexThatKeepsGainingEdgesCanBeDropped(server.g());
     }
   }
 }

@@ -72,6 +72,8 @@ class RunningClusterTest {
   @Test
   void racingClientsAreAllServedAndEveryMemberDecidesAlike() {
     withDriver(cluster.leader(), Races::assertNoneIsRefusedAndNothingIsDoubled);
+    withDriver(cluster.leader(), Races::assertOneDoctorStaysOnCall);
+    withDriver(cluster.leader(), Races::assertAVertexThatKeepsGainingEdgesCanBeDropped);
     cluster.assertSameGraph();
   }
 
