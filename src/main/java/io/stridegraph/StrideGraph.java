@@ -1,20 +1,19 @@
 package io.stridegraph;
 
 import io.stridegraph.admin.socket.AdminListener;
+import io.stridegraph.algorithm.ComponentsService;
+import io.stridegraph.algorithm.PageRankService;
+import io.stridegraph.algorithm.path.PathService;
+import io.stridegraph.computer.StrideComputer;
 import io.stridegraph.config.Setting;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.LocalDisk;
 import io.stridegraph.internal.OpenDatabase;
 import io.stridegraph.isolation.IsolationStrategy;
-import io.stridegraph.process.algorithm.ComponentsService;
-import io.stridegraph.process.algorithm.PageRankService;
-import io.stridegraph.process.batch.ShortcutStrategies;
-import io.stridegraph.process.computer.StrideComputer;
-import io.stridegraph.process.path.PathService;
-import io.stridegraph.process.service.ColumnServices;
-import io.stridegraph.process.service.IndexServices;
-import io.stridegraph.process.service.StoreInfo;
-import io.stridegraph.process.strategy.StrideStrategies;
+import io.stridegraph.query.gremlin.StrideStrategies;
+import io.stridegraph.service.ColumnServices;
+import io.stridegraph.service.IndexServices;
+import io.stridegraph.service.StoreInfo;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.structure.StrideFeatures;
 import io.stridegraph.structure.StrideVariables;
@@ -48,9 +47,7 @@ import org.jspecify.annotations.Nullable;
 public final class StrideGraph implements Graph {
   static {
     TraversalStrategies.GlobalCache.registerStrategies(
-        StrideGraph.class,
-        ShortcutStrategies.withBatches(StrideStrategies.defaults())
-            .addStrategies(IsolationStrategy.instance()));
+        StrideGraph.class, StrideStrategies.defaults().addStrategies(IsolationStrategy.instance()));
   }
 
   private final Configuration configuration;

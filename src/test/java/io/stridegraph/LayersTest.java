@@ -39,7 +39,8 @@ class LayersTest {
           "column",
           "tx",
           "structure",
-          "process isolation",
+          "isolation",
+          "query algorithm computer service",
           "bulk admin");
 
   private static final int STRUCTURE = LAYERS.indexOf("structure");
@@ -122,6 +123,22 @@ class LayersTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "org.apache.tinkerpop.gremlin.structure", "org.apache.tinkerpop.gremlin.process..")
+        .check(library);
+  }
+
+  @Test
+  void ofTheQueryEngineOnlyTheLoweringKnowsSteps() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "io.stridegraph.query.plan",
+            "io.stridegraph.query.optimize",
+            "io.stridegraph.query.exec")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("io.stridegraph.query.gremlin")
+                .or(JavaClass.Predicates.simpleNameEndingWith("Step"))
+                .or(JavaClass.Predicates.simpleNameEndingWith("Traversal")))
         .check(library);
   }
 

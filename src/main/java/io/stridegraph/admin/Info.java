@@ -7,7 +7,7 @@ import io.stridegraph.disk.LocalDisk;
 import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StoreLockedException;
 import io.stridegraph.log.StoreDirectory;
-import io.stridegraph.process.service.StoreInfo;
+import io.stridegraph.service.StoreInfo;
 import io.stridegraph.tx.Database;
 import java.io.IOException;
 import java.nio.file.Path;

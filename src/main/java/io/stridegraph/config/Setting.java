@@ -28,6 +28,14 @@ public enum Setting {
       "defaultVertexPropertyCardinality",
       "single",
       "single, list or set: applies where a write names no cardinality."),
+  MAX_QUERY_MEMORY(
+      "maxQueryMemory",
+      "auto",
+      "Heap for what all running queries hold. Past it the largest fails. auto is a quarter of the heap."),
+  COMPILER(
+      "compiler",
+      "true",
+      "Whether queries are compiled. If not, they run as TinkerPop's own steps."),
   COLUMNS("columns", "true", "Whether read-optimised columns are built and used.");
 
   static final String PREFIX = "stride.";

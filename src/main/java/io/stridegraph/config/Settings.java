@@ -21,6 +21,8 @@ public record Settings(
     Isolation isolation,
     boolean allowNullPropertyValues,
     String defaultCardinality,
+    long maxQueryBytes,
+    boolean compiler,
     boolean columns) {
 
   private static final long MIN_SIZE_BYTES = 16 << 10;
@@ -57,6 +59,8 @@ public record Settings(
         Isolation.parse(text(values, Setting.ISOLATION)),
         flag(values, Setting.ALLOW_NULL_PROPERTY_VALUES),
         choice(values, Setting.DEFAULT_CARDINALITY, "single", "list", "set"),
+        heapSize(values, Setting.MAX_QUERY_MEMORY),
+        flag(values, Setting.COMPILER),
         flag(values, Setting.COLUMNS));
   }
 

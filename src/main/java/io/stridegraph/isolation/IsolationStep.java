@@ -13,7 +13,7 @@ import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
  * Ends a traversal that names its isolation, and sets that before each result is asked for. So it
  * holds in every transaction that the traversal lives through.
  */
-final class IsolationStep<S> extends AbstractStep<S, S> {
+public final class IsolationStep<S> extends AbstractStep<S, S> {
   private static final long serialVersionUID = 1L;
 
   private final transient GraphContext context;

@@ -24,12 +24,14 @@ public final class GraphContext {
   private final Graph graph;
   private final Database database;
   private final StrideTransaction transaction;
+  private final QueryMemory queryMemory;
   private final VertexProperty.Cardinality defaultCardinality;
 
   public GraphContext(Graph graph, Database database) {
     this.graph = graph;
     this.database = database;
     transaction = new StrideTransaction(this);
+    queryMemory = new QueryMemory(database.settings().maxQueryBytes());
     defaultCardinality =
         VertexProperty.Cardinality.valueOf(database.settings().defaultCardinality());
   }
@@ -54,6 +56,10 @@ public final class GraphContext {
 
   public Database database() {
     return database;
+  }
+
+  public QueryMemory queryMemory() {
+    return queryMemory;
   }
 
   public StrideTransaction tx() {

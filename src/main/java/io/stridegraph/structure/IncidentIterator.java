@@ -26,7 +26,6 @@ final class IncidentIterator<E> extends LookaheadIterator<E> {
   private final StrideVertex vertex;
   private final Side side;
   private final Labels labels;
-  private final EdgeTest test;
   private final Handles<E> ofEdge;
 
   private GraphView view;
@@ -46,13 +45,7 @@ final class IncidentIterator<E> extends LookaheadIterator<E> {
   private @Nullable LongHashSet sinceStored;
 
   IncidentIterator(
-      StrideVertex vertex,
-      GraphView view,
-      Side side,
-      Labels labels,
-      EdgeTest test,
-      Handles<E> ofEdge) {
-    this.test = test;
+      StrideVertex vertex, GraphView view, Side side, Labels labels, Handles<E> ofEdge) {
     this.vertex = vertex;
     this.view = view;
     this.side = side;
@@ -98,8 +91,7 @@ final class IncidentIterator<E> extends LookaheadIterator<E> {
       if (index > firstStored && sinceStored != null && sinceStored.contains(ref)) {
         continue;
       }
-      if (((inFirstView && !view.hasChanges()) || view.exists(ElementKind.EDGE, ref))
-          && test.passes(view, Ref.address(ref))) {
+      if ((inFirstView && !view.hasChanges()) || view.exists(ElementKind.EDGE, ref)) {
         return ofEdge.at(view, Ref.address(ref));
       }
     }

@@ -125,9 +125,8 @@ public final class StrideVertex extends StrideElement implements Vertex {
   }
 
   /** Walks one side of this vertex, which must exist in the view. */
-  public <E> Iterator<E> incident(
-      GraphView view, Side side, Labels labels, EdgeTest test, Handles<E> ofEdge) {
-    return new IncidentIterator<>(this, view, side, labels, test, ofEdge);
+  public <E> Iterator<E> incident(GraphView view, Side side, Labels labels, Handles<E> ofEdge) {
+    return new IncidentIterator<>(this, view, side, labels, ofEdge);
   }
 
   private <E> Iterator<E> along(
@@ -138,11 +137,11 @@ public final class StrideVertex extends StrideElement implements Vertex {
     }
     Labels labels = view.labels(ElementKind.EDGE, labelNames);
     Side side = direction == Direction.IN ? Side.IN : Side.OUT;
-    Iterator<E> first = incident(view, side, labels, EdgeTest.ANY, handles.apply(side));
+    Iterator<E> first = incident(view, side, labels, handles.apply(side));
     if (direction != Direction.BOTH) {
       return first;
     }
-    Iterator<E> second = incident(view, Side.IN, labels, EdgeTest.ANY, handles.apply(Side.IN));
+    Iterator<E> second = incident(view, Side.IN, labels, handles.apply(Side.IN));
     return new LookaheadIterator<>() {
       @Override
       protected @Nullable E fetch() {

@@ -6,7 +6,6 @@ import io.stridegraph.column.RangePage;
 import io.stridegraph.column.VertexState;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ChainCursor;
-import io.stridegraph.record.ChainLanes;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Elements;
 import io.stridegraph.record.Side;
@@ -50,6 +49,7 @@ public final class AdjacencyReader {
   // Where the last run came from.
   private @Nullable EdgeList runList;
   private int runStart;
+  private int wholeEnd;
 
   public AdjacencyReader(GraphView view, Side side, Labels labels) {
     this.view = view;
@@ -151,18 +151,36 @@ public final class AdjacencyReader {
     return !labels.tokens().isAll() && labels.tokens().tokens().length == 1;
   }
 
-  /** Whether all edges of the vertex that was just started come from its stored chain. */
-  public boolean isOnStoredChain() {
-    return walking != null && !view.hasChanges();
+  /**
+   * Reads the far ends of one vertex after another, for as long as the lists hold all edges of the
+   * next and there is room for them. It leaves the reader to be started again.
+   *
+   * @param owners receives for each far end the index of its vertex
+   * @return the index of the first vertex that was not read. The far ends stop at {@link
+   *     #wholeEnd}.
+   */
+  public int readWhole(long[] vertices, int from, int to, long[] neighbours, int[] owners, int at) {
+    int next = from;
+    for (long degree;
+        next < to
+            && (degree = listedDegree(vertices[next])) >= 0
+            && degree <= neighbours.length - at;
+        next++) {
+      for (EdgeList list : lists) {
+        int first = list.start(slot);
+        int count = lists.length == 1 ? (int) degree : list.end(slot) - first;
+        list.neighbours().copy(first, count, neighbours, at);
+        for (int last = at + count; at < last; at++) {
+          owners[at] = next;
+        }
+      }
+    }
+    wholeEnd = at;
+    return next;
   }
 
-  /** Gives such a vertex to lanes that have room. There is then nothing left to read here. */
-  public void handOver(long vertex, ChainLanes lanes, long tag) {
-    walking = null;
-    lanes.add(vertex, side, labels.tokens(), tag);
-    if (ranges != null && range != null && range.part != null) {
-      ranges.noteDetour(range, view.degreeBound(vertex, side, labels) + 1);
-    }
+  public int wholeEnd() {
+    return wholeEnd;
   }
 
   /**
@@ -291,10 +309,19 @@ public final class AdjacencyReader {
 
   /** Counts a vertex's edges, and leaves the reader to be started again. */
   public long degree(long vertex) {
+    long listed = listedDegree(vertex);
+    if (listed >= 0) {
+      return listed;
+    }
+    noteDetour(1);
+    return view.degree(vertex, side, labels);
+  }
+
+  /** The same if the lists hold all edges of the vertex, and else -1. */
+  public long listedDegree(long vertex) {
     slot = RangePage.slot(vertex);
     if ((stateOf(vertex) & VertexState.complete(side)) == 0) {
-      noteDetour(1);
-      return view.degree(vertex, side, labels);
+      return -1;
     }
     long degree = 0;
     for (EdgeList list : lists) {

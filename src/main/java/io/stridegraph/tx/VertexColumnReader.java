@@ -77,6 +77,12 @@ public final class VertexColumnReader {
   }
 
   private int readCodes(long[] vertices, int from, int to, long[] codes) {
+    // Many vertices of one range are worth opening it for.
+    if (recordsFirst <= RECORDS_FIRST
+        && to - from > RECORDS_FIRST
+        && RangePage.range(vertices[from]) == RangePage.range(vertices[from + RECORDS_FIRST])) {
+      recordsFirst = 0;
+    }
     if (recordsFirst > 0) {
       int end = from + (int) Math.min(recordsFirst, to - from);
       recordsFirst -= end - from;

@@ -12,6 +12,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.Date;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -155,7 +156,10 @@ final class ValueEncoder {
     }
     if (value instanceof List || value instanceof Set) {
       Collection<?> items = (Collection<?>) value;
-      out.writeByte(value instanceof List ? Tag.LIST : Tag.SET);
+      // What aggregate() makes is a set by its class, but counts its items, and a set would lose
+      // those.
+      boolean isSet = value instanceof Set && new HashSet<>(items).size() == items.size();
+      out.writeByte(isSet ? Tag.SET : Tag.LIST);
       out.writeVarLong(items.size());
       for (Object item : items) {
         write(out, item, depth);

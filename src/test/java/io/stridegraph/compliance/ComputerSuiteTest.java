@@ -1,7 +1,7 @@
 package io.stridegraph.compliance;
 
 import io.stridegraph.StrideGraph;
-import io.stridegraph.process.computer.StrideComputer;
+import io.stridegraph.computer.StrideComputer;
 import org.apache.tinkerpop.gremlin.GraphProvider;
 import org.apache.tinkerpop.gremlin.GraphProviderClass;
 import org.apache.tinkerpop.gremlin.process.ProcessEmbeddedComputerSuite;

@@ -15,5 +15,6 @@ import org.junit.runner.RunWith;
     objectFactory = ScenarioFactory.class)
 public class IndexedScenariosTest {
   @ClassRule
-  public static final ScenarioWorld WORLD = new ScenarioWorld(Map.of()).withIndexesAndColumns();
+  public static final ScenarioWorld WORLD =
+      new ScenarioWorld(Map.of()).withIndexesAndColumns().countingCompiled();
 }

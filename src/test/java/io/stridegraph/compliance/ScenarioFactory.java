@@ -23,7 +23,9 @@ public final class ScenarioFactory implements ObjectFactory {
   }
 
   @Override
-  public void stop() {}
+  public void stop() {
+    ScenarioWorld.current().noteCoverage(steps);
+  }
 
   @Override
   public boolean addClass(Class<?> glue) {

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.LoadGraphWith.GraphData;
 import org.apache.tinkerpop.gremlin.TestHelper;
+import org.apache.tinkerpop.gremlin.features.StepDefinition;
 import org.apache.tinkerpop.gremlin.features.World;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Element;
@@ -40,6 +41,7 @@ public class ScenarioWorld extends TemporaryFolder implements World {
   private Consumer<Graph> afterCommit = graph -> {};
   private Graph scratch;
   private boolean onScratch;
+  private CompilerCoverage coverage;
 
   ScenarioWorld(Map<String, Object> settings) {
     this.settings = settings;
@@ -56,6 +58,18 @@ public class ScenarioWorld extends TemporaryFolder implements World {
     beforeLoad = Samples::createIndexes;
     afterCommit = graph -> GraphContext.of(graph).database().columns().refresh(range -> {});
     return committing();
+  }
+
+  /** Also requires that the compiler takes most scenarios whole. */
+  ScenarioWorld countingCompiled() {
+    coverage = new CompilerCoverage();
+    return this;
+  }
+
+  void noteCoverage(StepDefinition scenario) {
+    if (coverage != null) {
+      coverage.note(scenario);
+    }
   }
 
   static ScenarioWorld current() {
@@ -79,6 +93,13 @@ public class ScenarioWorld extends TemporaryFolder implements World {
     samples.values().forEach(ScenarioWorld::close);
     close(scratch);
     super.after();
+    try {
+      if (coverage != null) {
+        coverage.report();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

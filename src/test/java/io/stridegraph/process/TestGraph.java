@@ -16,6 +16,7 @@ import org.apache.tinkerpop.gremlin.language.grammar.GremlinQueryParser;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.CountStrategy;
+import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 import org.junit.jupiter.api.Assertions;
 
@@ -30,11 +31,15 @@ public final class TestGraph implements AutoCloseable {
   }
 
   /** What decides the right answer: an unindexed TinkerGraph, without the faulty strategy. */
-  @SuppressWarnings("unchecked") // TinkerPop's varargs of a generic type.
   public static GraphTraversalSource reference() {
     BaseConfiguration configuration = new BaseConfiguration();
     configuration.setProperty(TinkerGraph.GREMLIN_TINKERGRAPH_VERTEX_ID_MANAGER, "LONG");
-    return TinkerGraph.open(configuration).traversal().withoutStrategies(CountStrategy.class);
+    return reference(TinkerGraph.open(configuration));
+  }
+
+  @SuppressWarnings("unchecked") // TinkerPop's varargs of a generic type.
+  public static GraphTraversalSource reference(Graph tinkerGraph) {
+    return tinkerGraph.traversal().withoutStrategies(CountStrategy.class);
   }
 
   public static List<String> sorted(Traversal<?, ?> traversal) {

@@ -8,7 +8,7 @@ import io.stridegraph.log.ControlFile;
 import io.stridegraph.page.Page;
 import io.stridegraph.page.Snapshot;
 import io.stridegraph.page.StoreFile;
-import io.stridegraph.process.service.StoreInfo;
+import io.stridegraph.service.StoreInfo;
 import io.stridegraph.tx.Database;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package io.stridegraph.server.cluster;
 
-import io.stridegraph.process.service.StartService;
 import io.stridegraph.server.StrideServer;
 import io.stridegraph.server.monitor.Metrics;
 import io.stridegraph.server.net.HttpReply;
+import io.stridegraph.service.StartService;
 import java.net.HttpURLConnection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.stridegraph.server.query;
 
-import io.stridegraph.process.computer.StrideComputer;
+import io.stridegraph.computer.StrideComputer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,8 +1,0 @@
-/**
- * Whole-graph algorithms as {@code call()} services, which run straight on the adjacency lists, and
- * what they share with the path searches and the computer.
- */
-@NullMarked
-package io.stridegraph.process.algorithm;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,6 @@
+package io.stridegraph.query.exec;
+
+/** An expression made ready to run on one worker. */
+interface Evaluator {
+  Vector evaluate(Batch batch);
+}
