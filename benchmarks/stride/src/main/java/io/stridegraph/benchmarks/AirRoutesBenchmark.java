@@ -22,6 +22,11 @@ final class AirRoutesBenchmark extends Comparison {
   }
 
   @Override
+  protected boolean hasMeanLead() {
+    return true;
+  }
+
+  @Override
   protected Map<Engine, String> trials() {
     String trial = AirRoutesTrial.class.getName();
     return Map.of(Engine.STRIDE, trial, Engine.TINKERGRAPH, trial);

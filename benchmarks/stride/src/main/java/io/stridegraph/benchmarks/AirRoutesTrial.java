@@ -123,7 +123,7 @@ public final class AirRoutesTrial implements Trial {
 
   @Override
   public void run(Bench bench) throws Exception {
-    try (Graph graph = Graphs.airRoutes(bench)) {
+    try (Graph graph = Graphs.airRoutes(bench, false)) {
       GraphTraversalSource g = graph.traversal();
       for (Query query : QUERIES) {
         bench.time(

@@ -52,7 +52,7 @@ public final class AlgorithmsTrial implements Trial {
       measure(
           bench,
           "air",
-          Graphs.airRoutes(bench),
+          Graphs.airRoutes(bench, true),
           Search.ON_AIR_ROUTES,
           Search.AIRPORTS,
           airport -> airport + 1);

@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       WorkloadBenchmark.class,
+      ForumBenchmark.class,
       AirRoutesBenchmark.class,
       ImportBenchmark.class,
       CommitBenchmark.class,

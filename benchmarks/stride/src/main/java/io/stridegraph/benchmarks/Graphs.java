@@ -48,15 +48,22 @@ final class Graphs {
     }
   }
 
-  /** The air-routes sample in the bench's engine, Stride or TinkerGraph, with an index on codes. */
-  static Graph airRoutes(Bench bench) {
+  /**
+   * The air-routes sample in the bench's engine, Stride or TinkerGraph, with or without an index on
+   * codes.
+   */
+  static Graph airRoutes(Bench bench, boolean indexed) {
     TinkerGraph sample = TinkerFactory.createAirRoutes();
     if (bench.engine() == Engine.TINKERGRAPH) {
-      sample.createIndex("code", Vertex.class);
+      if (indexed) {
+        sample.createIndex("code", Vertex.class);
+      }
       return sample;
     }
     Graph graph = openStride(bench.scratch().resolve("air-routes"), bench.options());
-    createIndex(graph.traversal(), "vertex", "airport", "code");
+    if (indexed) {
+      createIndex(graph.traversal(), "vertex", "airport", "code");
+    }
     Map<Vertex, Vertex> copies = new HashMap<>();
     sample
         .vertices()

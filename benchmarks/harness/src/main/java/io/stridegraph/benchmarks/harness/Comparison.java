@@ -28,6 +28,11 @@ public abstract class Comparison implements Callable<Integer> {
   /** Each engine's {@link Trial} class, by name since it may be on another class path. */
   protected abstract Map<Engine, String> trials();
 
+  /** Whether the cases are alike enough for the mean of Stride's leads to say something. */
+  protected boolean hasMeanLead() {
+    return false;
+  }
+
   /** Writes what the trials share into {@link Options#directory}. */
   protected void prepare() throws IOException {}
 
@@ -48,6 +53,7 @@ public abstract class Comparison implements Callable<Integer> {
             .filter(row -> options.wants(row.name()) && !results.row(row).isEmpty())
             .toList();
     System.out.print(Table.render(rows, results));
+    System.out.print(hasMeanLead() ? Table.meanLeads(rows, results) : "");
     System.out.printf(
         "- Scale %s, cache %s, heap %s, %d cores, Java %s%s.%n",
         Unit.threeDigits(options.scale),
@@ -103,7 +109,7 @@ public abstract class Comparison implements Callable<Integer> {
     Path target = Options.home().resolve(engine.module()).resolve("target");
     List<String> line = new ArrayList<>();
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    line.add("-Xmx" + options.heap);
+    line.addAll(List.of("-Xmx" + options.heap, "-Xms" + options.heap, "-XX:+AlwaysPreTouch"));
     for (String opened :
         List.of(
             "java.util.concurrent.atomic", "java.util", "java.lang", "java.nio", "sun.nio.ch")) {

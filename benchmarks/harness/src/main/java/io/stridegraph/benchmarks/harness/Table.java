@@ -38,6 +38,31 @@ final class Table {
     return table + "\n" + notes;
   }
 
+  /** The geometric mean of Stride's lead over each peer, and over the best peer of each case. */
+  static String meanLeads(List<Case> cases, Results results) {
+    List<Engine> peers =
+        results.engines().stream().filter(engine -> engine != Engine.STRIDE).toList();
+    return peers.stream()
+            .map(peer -> meanLead(cases, results, List.of(peer), peer.title()))
+            .collect(joining())
+        + (peers.size() > 1 ? meanLead(cases, results, peers, "the best peer") : "");
+  }
+
+  private static String meanLead(
+      List<Case> cases, Results results, List<Engine> peers, String title) {
+    double mean =
+        cases.stream()
+            .flatMap(row -> results.lead(row, peers).stream())
+            .mapToDouble(Math::log)
+            .average()
+            .orElse(Double.NaN);
+    return Double.isNaN(mean)
+        ? ""
+        : String.format(
+            "- The geometric mean of the lead over %s is %s×.%n",
+            title, Unit.threeDigits(Math.exp(mean)));
+  }
+
   private static List<String> cells(Case row, Results results) {
     List<String> cells = new ArrayList<>(List.of(row.name() + ", " + row.unit().symbol()));
     for (Engine engine : results.engines()) {

@@ -7,14 +7,14 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Commits 1,000 times a second in the background, or as often as the engine manages. */
+/** Commits at a fixed rate in the background, or as often as the engine manages. */
 public final class PacedWriter {
   private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
   private final AtomicLong commits = new AtomicLong();
   private final long start = System.nanoTime();
   private final Future<?> schedule;
 
-  private PacedWriter(Runnable commit) {
+  private PacedWriter(Runnable commit, int perSecond) {
     schedule =
         thread.scheduleAtFixedRate(
             () -> {
@@ -22,12 +22,17 @@ public final class PacedWriter {
               commits.incrementAndGet();
             },
             0,
-            1,
-            TimeUnit.MILLISECONDS);
+            1_000_000 / perSecond,
+            TimeUnit.MICROSECONDS);
   }
 
+  /** Commits 1,000 times a second. */
   public static PacedWriter start(Runnable commit) {
-    return new PacedWriter(commit);
+    return start(commit, 1_000);
+  }
+
+  public static PacedWriter start(Runnable commit, int perSecond) {
+    return new PacedWriter(commit, perSecond);
   }
 
   /** Stops the writer and says what it did. */

@@ -37,16 +37,19 @@ public final class KuzuSocialTrial extends SocialTrial {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    Database database =
-        new Database(
-            store.resolve("graph.kuzu").toString(),
-            options.cacheBytes(),
-            true,
-            false,
-            MAXIMUM_SIZE_BYTES,
-            true,
-            DEFAULT_CHECKPOINT_THRESHOLD);
+    Database database = database(store, options);
     open = new Open(database, new KuzuSession(database), new KuzuSession(database));
+  }
+
+  static Database database(Path folder, Options options) {
+    return new Database(
+        folder.resolve("graph.kuzu").toString(),
+        options.cacheBytes(),
+        true,
+        false,
+        MAXIMUM_SIZE_BYTES,
+        true,
+        DEFAULT_CHECKPOINT_THRESHOLD);
   }
 
   @Override
@@ -65,7 +68,7 @@ public final class KuzuSocialTrial extends SocialTrial {
     return Result.of("load-csv", Bench.secondsSince(start));
   }
 
-  private static String copy(String table, Path file) {
+  static String copy(String table, Path file) {
     String quoted = file.toString().replace("\\", "\\\\").replace("'", "\\'");
     return "COPY " + table + " FROM '" + quoted + "' (header = false)";
   }
