@@ -51,7 +51,7 @@ class DriversIT {
   @ParameterizedTest
   @ValueSource(strings = {"3.7.2", "3.8.1"})
   void python(String version) throws Exception {
-    Path project = project("python", "python3", version);
+    Path project = project("python", version, "python3", "-m", "pip", "--version");
     succeed(
         project,
         "python3",
@@ -72,7 +72,7 @@ class DriversIT {
   @ParameterizedTest
   @ValueSource(strings = {"3.7.4", "3.8.1"})
   void javascript(String version) throws Exception {
-    Path project = project("javascript", "npm", version);
+    Path project = project("javascript", version, "npm", "--version");
     succeed(
         project,
         "npm",
@@ -115,7 +115,7 @@ class DriversIT {
 
   @Test
   void go() throws Exception {
-    Path project = project("go", "go", "");
+    Path project = project("go", "", "go", "version");
     succeed(project, "go", "vet", ".");
 
     assertThat(connect(project, "go", "test", "-count=1", "-v", ".", "-args").out())
@@ -124,10 +124,11 @@ class DriversIT {
   }
 
   /** Copies a language's sources to where its packages may be installed. */
-  private static Path project(String language, String program, String version) throws IOException {
-    if (!Boolean.getBoolean("requireDrivers") && !isOnPath(program)) {
+  private static Path project(String language, String version, String... probe) throws Exception {
+    if (!Boolean.getBoolean("requireDrivers") && !works(probe)) {
       String reason =
-          "Skipping the %s driver, since %s is not installed.".formatted(language, program);
+          "Skipping the %s driver, since `%s` does not work."
+              .formatted(language, String.join(" ", probe));
       System.err.println(reason);
       Assumptions.abort(reason);
     }
@@ -153,8 +154,11 @@ class DriversIT {
     return outcome;
   }
 
-  private static boolean isOnPath(String program) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+  private static boolean works(String... probe) throws InterruptedException {
+    try {
+      return run(new ProcessBuilder(probe), "").status() == 0;
+    } catch (IOException notInstalled) {
+      return false;
+    }
   }
 }

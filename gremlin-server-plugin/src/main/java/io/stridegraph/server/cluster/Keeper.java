@@ -103,8 +103,11 @@ final class Keeper implements AutoCloseable {
     Set<String> neglected =
         senders.neglected(poll, roster.clusterId(), replica.consensus.silences());
     if (!neglected.isEmpty()) {
-      notices.stoppedSending(neglected);
-      replica.handOver(neglected);
+      boolean handsOver = senders.claimHandOver();
+      notices.stoppedSending(neglected, handsOver);
+      if (handsOver) {
+        replica.handOver(neglected);
+      }
     }
     long term = replica.route.leadingTerm();
     if (term != termLed && term != LeaderRoute.NOT_LEADING) {

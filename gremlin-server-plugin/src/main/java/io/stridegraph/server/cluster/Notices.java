@@ -34,11 +34,14 @@ final class Notices {
     LOG.info("Member {} is copying the database from member {}.", self, source);
   }
 
-  void stoppedSending(Set<String> members) {
+  void stoppedSending(Set<String> members, boolean handsOver) {
     LOG.warn(
-        "Member {} leads, but has stopped sending to {}, which is running. It hands over, so that another leader starts afresh.",
+        "Member {} leads, but has stopped sending to {}, which is running. {}",
         self,
-        String.join(" and ", members));
+        String.join(" and ", members),
+        handsOver
+            ? "It hands over, so that another leader starts afresh."
+            : "Handing over has not helped. Check that member's disk and log, and restart it.");
   }
 
   synchronized void watch(Poll poll, long clusterId) {

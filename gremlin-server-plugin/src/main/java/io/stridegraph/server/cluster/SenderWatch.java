@@ -14,8 +14,13 @@ final class SenderWatch {
   /** A working sender sends several heartbeats in one election timeout. */
   private static final int ELECTION_TIMEOUTS = 4;
 
+  /** If the fault is the member's, every leader meets it, and each hand-over fails transactions. */
+  private static final Duration HAND_OVER_PERIOD = Duration.ofMinutes(10);
+
   private final Duration patience;
   private final Map<String, Long> reachableSinceNanos = new HashMap<>();
+
+  private long nextHandOverNanos = System.nanoTime();
 
   SenderWatch(Duration electionTimeout) {
     patience = electionTimeout.multipliedBy(ELECTION_TIMEOUTS);
@@ -33,5 +38,14 @@ final class SenderWatch {
     // Each gets its time again before it is named once more.
     reachableSinceNanos.keySet().removeAll(reachable);
     return reachable;
+  }
+
+  /** Whether a hand-over is worth a try, which it then is not for a while. */
+  boolean claimHandOver() {
+    if (System.nanoTime() - nextHandOverNanos < 0) {
+      return false;
+    }
+    nextHandOverNanos = System.nanoTime() + HAND_OVER_PERIOD.toNanos();
+    return true;
   }
 }

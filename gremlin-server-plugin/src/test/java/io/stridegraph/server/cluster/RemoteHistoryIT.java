@@ -75,7 +75,7 @@ class RemoteHistoryIT {
       CompletableFuture<Void> clients =
           workload.start(() -> new DriverConnection(balancer.link.port()));
       int faults = KILLS * (DROPS_PER_KILL + 1);
-      for (int fault = 1; fault <= faults; fault++) {
+      for (int fault = 1; fault <= faults && !clients.isCompletedExceptionally(); fault++) {
         long due = (long) workload.size() * fault / (faults + 1);
         balancer.followUntil(() -> workload.finished() >= due || clients.isDone());
         if (fault % (DROPS_PER_KILL + 1) == DROPS_PER_KILL / 2) {
