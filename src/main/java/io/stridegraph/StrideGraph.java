@@ -13,6 +13,7 @@ import io.stridegraph.isolation.IsolationStrategy;
 import io.stridegraph.query.gremlin.StrideStrategies;
 import io.stridegraph.service.ColumnServices;
 import io.stridegraph.service.IndexServices;
+import io.stridegraph.service.SchemaService;
 import io.stridegraph.service.StoreInfo;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.structure.StrideFeatures;
@@ -67,6 +68,7 @@ public final class StrideGraph implements Graph {
     services.registerService(new PageRankService(context));
     services.registerService(new ComponentsService(context));
     StoreInfo.register(services, database);
+    SchemaService.register(services, context);
     IndexServices.register(services, context);
     ColumnServices.register(services, context);
   }

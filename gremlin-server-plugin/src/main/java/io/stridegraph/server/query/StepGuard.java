@@ -24,6 +24,7 @@ final class StepGuard {
       Set.of(
           "--list",
           "stride.info",
+          "stride.schema",
           "stride.index.list",
           "stride.path",
           "stride.pageRank",
