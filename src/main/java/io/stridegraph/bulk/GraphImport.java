@@ -29,9 +29,10 @@ import org.apache.commons.configuration2.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads files of CSV, Parquet, JSON, GraphML or GraphSON into a database that nobody has open,
- * wholly or not at all. Formats, encodings and dialects are recognised by content; the options
- * settle what that leaves open, and each is named after its flag of {@code stride import}.
+ * Loads files of CSV, Parquet, JSON, GraphML or GraphSON into a database that is closed or that a
+ * server holds, wholly or not at all. Formats, encodings and dialects are recognised by content;
+ * the options settle what that leaves open, and each is named after its flag of {@code stride
+ * import}.
  *
  * <pre>{@code
  * ImportReport report = GraphImport.of(Path.of("nodes.csv"), Path.of("edges.csv")).into(directory);

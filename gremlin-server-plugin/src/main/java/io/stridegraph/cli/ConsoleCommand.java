@@ -3,6 +3,7 @@ package io.stridegraph.cli;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.console.Sample;
 import io.stridegraph.console.StrideConsole;
+import io.stridegraph.error.StoreLockedException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -49,9 +50,20 @@ final class ConsoleCommand implements Callable<Integer> {
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> cleanUp(opened.get(), scratch), "stride-shutdown"));
 
-    StrideGraph graph =
-        StrideGraph.open(
-            settings.forGraph(directory == null ? scratch.resolve("database") : directory, true));
+    Path database = directory == null ? scratch.resolve("database") : directory;
+    StrideGraph graph;
+    try {
+      graph = StrideGraph.open(settings.forGraph(database, true));
+    } catch (StoreLockedException locked) {
+      if (sample != null) {
+        throw locked;
+      }
+      Server server = Server.holding(database, locked);
+      settings.requireNoneForGraph();
+      err.println("A server holds " + database + ", so g goes through it, and graph is not bound.");
+      StrideConsole.run(server.forTraversals(), Terminal.onStdin(), scratch);
+      return ExitCode.OK;
+    }
     opened.set(graph);
     if (directory == null) {
       err.println(

@@ -29,6 +29,8 @@ final class Logging {
     // A member says in one line each what Ratis would repeat with a stack trace at every attempt.
     suggest("log.io.stridegraph.server.cluster", isDebugging() ? "debug" : "info");
     suggest("log.org.apache.ratis", isDebugging() ? "info" : "off");
+    // A command words the failures of its driver itself.
+    suggest("log.org.apache.tinkerpop.gremlin.driver", isDebugging() ? "info" : "off");
     GRPC_LOG.setLevel(isDebugging() ? Level.INFO : Level.OFF);
   }
 

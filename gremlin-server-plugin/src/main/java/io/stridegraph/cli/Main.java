@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.apache.tinkerpop.gremlin.util.Gremlin;
 import picocli.CommandLine;
@@ -18,30 +19,27 @@ import picocli.CommandLine.Command;
     versionProvider = Main.Version.class,
     description = "Stride, a graph database for Apache TinkerPop.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = "%nExit status: 0 done, 1 failed, 2 wrong usage.",
-    subcommands = {
-      ConsoleCommand.class,
-      QueryCommand.class,
-      ServeCommand.class,
-      ImportCommand.class,
-      ExportCommand.class,
-      CompactCommand.class,
-      InfoCommand.class,
-      CheckCommand.class,
-      BackupCommand.class,
-      RestoreCommand.class,
-      UserCommand.class,
-    })
+    footer = "%nExit status: 0 done, 1 failed, 2 wrong usage.")
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ConsoleCommand.class,
+          QueryCommand.class,
+          SchemaCommand.class,
+          ServeCommand.class,
+          ImportCommand.class,
+          ExportCommand.class,
+          CompactCommand.class,
+          InfoCommand.class,
+          CheckCommand.class,
+          BackupCommand.class,
+          RestoreCommand.class,
+          UserCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
-    // Data is UTF-8 whatever the locale, or a cron job would print a question mark for each accent.
-    System.setOut(utf8(FileDescriptor.out));
-    System.setErr(utf8(FileDescriptor.err));
-    Logging.configure();
-    // Or picocli would start Groovy for every command, which doubles the time of a short one.
-    System.setProperty("picocli.disable.closures", "true");
+    configureProcess();
     Shutdown.exit(
         run(
             new PrintWriter(System.out, false, StandardCharsets.UTF_8),
@@ -49,10 +47,19 @@ public final class Main {
             arguments));
   }
 
+  static void configureProcess() {
+    // Data is UTF-8 whatever the locale, or a cron job would print a question mark for each accent.
+    System.setOut(utf8(FileDescriptor.out));
+    System.setErr(utf8(FileDescriptor.err));
+    Logging.configure();
+    // Or picocli would start Groovy for every command, which doubles the time of a short one.
+    System.setProperty("picocli.disable.closures", "true");
+  }
+
   /** Runs one command and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine command =
-        new CommandLine(new Main())
+        commandsFor(arguments)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -68,6 +75,19 @@ public final class Main {
     } catch (Error failure) {
       return Errors.failed(failure, out, err);
     }
+  }
+
+  /** Picocli inspects each command that it is given, so it gets only the one that is named. */
+  private static CommandLine commandsFor(String... arguments) {
+    CommandLine main = new CommandLine(new Main());
+    COMMANDS.stream()
+        .filter(
+            type ->
+                arguments.length > 0
+                    && type.getAnnotation(Command.class).name().equals(arguments[0]))
+        .findFirst()
+        .ifPresentOrElse(main::addSubcommand, () -> COMMANDS.forEach(main::addSubcommand));
+    return main;
   }
 
   private static PrintStream utf8(FileDescriptor stream) {

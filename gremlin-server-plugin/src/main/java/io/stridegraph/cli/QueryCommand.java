@@ -1,33 +1,27 @@
 package io.stridegraph.cli;
 
-import io.stridegraph.StrideGraph;
-import io.stridegraph.error.StrideException;
-import io.stridegraph.server.query.Query;
-import io.stridegraph.server.query.Script;
-import io.stridegraph.structure.GraphContext;
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import org.apache.tinkerpop.gremlin.structure.Transaction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code stride query}: one script in one transaction. */
-@Command(name = "query", description = "Run Gremlin, print one result a line, and commit.")
+@Command(name = "query", description = "Run Gremlin, print the results, and commit.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class QueryCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
-  @Mixin private Database database;
+  @Mixin private GraphAddress graph;
 
   @Parameters(
       index = "1",
@@ -39,53 +33,54 @@ final class QueryCommand implements Callable<Integer> {
       names = "--param",
       paramLabel = "NAME=TEXT",
       description = "Give the script a variable that holds text.")
-  private Map<String, String> parameters = new LinkedHashMap<>();
+  private Map<String, String> texts = new LinkedHashMap<>();
+
+  @Option(
+      names = "--param-json",
+      paramLabel = "NAME=JSON",
+      description = "Give it one that holds a number, a boolean, a list or a map.")
+  private Map<String, String> jsons = new LinkedHashMap<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "One of ${COMPLETION-CANDIDATES}. Default: text, one result a line.")
+  private Results.Format format = Results.Format.TEXT;
 
   @Override
   public Integer call() throws IOException {
-    Script script =
-        Script.parse(
-            gremlin.equals("-")
-                ? new String(System.in.readAllBytes(), StandardCharsets.UTF_8)
-                : gremlin);
-    PrintWriter out = command.commandLine().getOut();
-    Consumer<Object> print = result -> out.println(ResultText.of(result));
-    try (StrideGraph graph = database.open()) {
-      Query.Boundary boundary = boundaryOf(graph.tx());
-      try {
-        script
-            .run(graph.traversal(), new HashMap<>(parameters), boundary, print)
-            .forEachRemaining(print);
-        if (out.checkError() && GraphContext.of(graph).tx().hasChanges()) {
-          throw new StrideException(
-              "The results could not be written, so nothing was committed. End the traversal with iterate() if they are not wanted.");
-        }
-        boundary.commit();
-      } finally {
-        boundary.rollback();
-      }
-    }
+    graph.run(this::script, parameters(), Results.in(format, command.commandLine().getOut()));
     return ExitCode.OK;
   }
 
-  private static Query.Boundary boundaryOf(Transaction transaction) {
-    return new Query.Boundary() {
-      @Override
-      public void beginStatement() {}
+  private String script() {
+    try {
+      return gremlin.equals("-")
+          ? new String(System.in.readAllBytes(), StandardCharsets.UTF_8)
+          : gremlin;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
-      @Override
-      public void commit() {
-        if (transaction.isOpen()) {
-          transaction.commit();
-        }
-      }
-
-      @Override
-      public void rollback() {
-        if (transaction.isOpen()) {
-          transaction.rollback();
-        }
-      }
-    };
+  private Map<String, Object> parameters() {
+    Map<String, Object> parameters = new HashMap<>(texts);
+    jsons.forEach(
+        (name, json) -> {
+          if (texts.containsKey(name)) {
+            throw new ParameterException(
+                command.commandLine(), name + " is given by both --param and --param-json.");
+          }
+          try {
+            parameters.put(name, Json.read(json));
+          } catch (IOException e) {
+            throw new ParameterException(
+                command.commandLine(),
+                "The value of --param-json %s is not JSON, such as 7, [1, 2] or {\"key\": \"text\"}. Give plain text with --param."
+                    .formatted(name),
+                e);
+          }
+        });
+    return parameters;
   }
 }

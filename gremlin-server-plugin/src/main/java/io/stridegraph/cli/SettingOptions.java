@@ -46,6 +46,14 @@ final class SettingOptions {
     return configuration;
   }
 
+  /** For a command that goes through a server. A file may be the server's own, and is let be. */
+  void requireNoneForGraph() {
+    if (!overrides.isEmpty()) {
+      throw new StrideException(
+          "--set cannot change a database that a server holds. Leave it out, or change the server's settings.");
+    }
+  }
+
   /** Returns the server's settings, with what the command's own options say over all else. */
   ServerSettings forServer(Path directory, Map<ServerSetting, String> options) throws IOException {
     Map<String, String> given = startingWith(ServerSetting.PREFIX);

@@ -6,16 +6,10 @@ import io.stridegraph.server.auth.Role;
 import io.stridegraph.server.auth.User;
 import io.stridegraph.server.auth.UserFile;
 import io.stridegraph.server.config.ServerSetting;
-import java.io.BufferedReader;
-import java.io.Console;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,8 +23,6 @@ import picocli.CommandLine.Spec;
     description = "Add, remove and list the server's users. Works while it runs.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class UserCommand {
-  private static final int MIN_PASSWORD_LENGTH = 8;
-
   @Spec private CommandSpec command;
 
   @Command(
@@ -50,7 +42,7 @@ final class UserCommand {
     UserFile file = fileOf(database);
     UserFile.requireValidName(name);
     boolean known = file.read().containsKey(name);
-    file.put(new User(name, role, PasswordHash.of(readPassword())));
+    file.put(new User(name, role, PasswordHash.of(Password.toSet())));
     say("%s %s as %s in %s.".formatted(known ? "Replaced" : "Added", name, role, file.path()));
   }
 
@@ -95,33 +87,5 @@ final class UserCommand {
               + " is missing. Create the database first, with `stride serve`, `console` or `import`.");
     }
     return file;
-  }
-
-  /** Never from an argument, which other users of the machine can see. */
-  @SuppressWarnings(
-      "SystemConsoleNull") // It is null without a terminal, up to Java 21 and from 25.
-  private static String readPassword() throws IOException {
-    Console console = Terminal.onStdin() ? System.console() : null;
-    String password;
-    if (console == null) {
-      password =
-          Objects.requireNonNullElse(
-              new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
-                  .readLine(),
-              "");
-    } else {
-      char[] typed = console.readPassword("Password: ");
-      if (typed == null || !Arrays.equals(typed, console.readPassword("Again: "))) {
-        throw new StrideException("The passwords differ. Nothing was changed.");
-      }
-      password = new String(typed);
-    }
-    if (password.length() < MIN_PASSWORD_LENGTH || password.contains("\0")) {
-      throw new StrideException(
-          "The password must have at least "
-              + MIN_PASSWORD_LENGTH
-              + " characters, and no NUL. Nothing was changed.");
-    }
-    return password;
   }
 }

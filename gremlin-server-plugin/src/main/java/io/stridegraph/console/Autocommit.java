@@ -9,7 +9,7 @@ import org.apache.tinkerpop.gremlin.structure.Transaction;
  * Commits each statement of the console, unless the user has opened a transaction, and says what
  * became of every write. For the console's thread only.
  */
-final class Autocommit {
+final class Autocommit implements Commits {
   private final StrideGraph graph;
   private final PrintWriter notices;
 
@@ -27,7 +27,8 @@ final class Autocommit {
     graph.tx().addTransactionListener(status -> ended());
   }
 
-  void afterStatement() {
+  @Override
+  public void afterStatement() {
     if (graph.tx().isOpen() && implicit) {
       graph.tx().commit();
     }
@@ -45,7 +46,8 @@ final class Autocommit {
   /**
    * A statement that failed may have done half its work, so nothing that is pending can be kept.
    */
-  void afterFailure() {
+  @Override
+  public void afterFailure() {
     if (hasChanges()) {
       notices.println(
           implicit ? "(rolled back)" : "(rolled back: the whole transaction, which is now closed)");
@@ -58,11 +60,8 @@ final class Autocommit {
     }
   }
 
-  /**
-   * Returns false where the user's transaction holds writes, which are lost. Any thread may call
-   * it.
-   */
-  boolean atExit() {
+  @Override
+  public boolean atExit() {
     if (warned) {
       notices.println("(rolled back: the transaction was never committed)");
     }

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** What happens around each statement of the shell: its results, its commit and its errors. */
 final class Statements {
   private final Groovysh shell;
-  private final Autocommit autocommit;
+  private final Commits commits;
   private final PrintWriter err;
 
-  Statements(Groovysh shell, Autocommit autocommit, PrintWriter err) {
+  Statements(Groovysh shell, Commits commits, PrintWriter err) {
     this.shell = shell;
-    this.autocommit = autocommit;
+    this.commits = commits;
     this.err = err;
   }
 
@@ -53,7 +53,7 @@ final class Statements {
     Thread.interrupted();
     err.println(place + ErrorText.of(failure).replaceFirst("^startup failed:\\s*", "").strip());
     shell.getBuffers().clearSelected();
-    autocommit.afterFailure();
+    commits.afterFailure();
   }
 
   /** Runs lines up to the first that fails, and returns whether all went well. */
@@ -69,14 +69,14 @@ final class Statements {
             "The script ends in the middle of a statement. Is a bracket or a quote missing?");
       }
     } catch (ExitNotification e) {
-      return autocommit.atExit();
+      return commits.atExit();
     } catch (Throwable e) {
       // Groovy throws checked exceptions that no signature declares, and a failed assert is an
       // Error.
       failed(e, "stride: line " + number + ": ");
       return false;
     }
-    return autocommit.atExit();
+    return commits.atExit();
   }
 
   private void finish(Object result, Closure<?> display) {
@@ -87,7 +87,7 @@ final class Statements {
         result instanceof Traversal<?, ?> traversal && mayWrite(traversal.asAdmin())
             ? traversal.toList()
             : result);
-    autocommit.afterStatement();
+    commits.afterStatement();
   }
 
   private static boolean mayWrite(Traversal.Admin<?, ?> traversal) {

@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -22,6 +23,8 @@ import org.apache.tinkerpop.gremlin.console.GremlinGroovysh;
 import org.apache.tinkerpop.gremlin.console.Mediator;
 import org.apache.tinkerpop.gremlin.console.Preferences;
 import org.apache.tinkerpop.gremlin.console.jsr223.DriverGremlinPlugin;
+import org.apache.tinkerpop.gremlin.process.remote.RemoteConnection;
+import org.apache.tinkerpop.gremlin.process.traversal.AnonymousTraversalSource;
 import org.apache.tinkerpop.gremlin.tinkergraph.jsr223.TinkerGraphGremlinPlugin;
 import org.codehaus.groovy.tools.shell.IO;
 import org.fusesource.jansi.Ansi;
@@ -38,13 +41,16 @@ public final class StrideConsole {
   /** Held so that its level lasts. Java's preferences would announce their first use on stderr. */
   private static final Logger PREFERENCES_LOG = Logger.getLogger("java.util.prefs");
 
-  private final StrideGraph graph;
+  private static final PrintWriter ERR = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+
+  private final Map<String, Object> variables;
+  private final Commits commits;
   private final boolean interactive;
-  private final PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
   private @Nullable Statements statements;
 
-  private StrideConsole(StrideGraph graph, boolean interactive) {
-    this.graph = graph;
+  private StrideConsole(Map<String, Object> variables, Commits commits, boolean interactive) {
+    this.variables = variables;
+    this.commits = commits;
     this.interactive = interactive;
   }
 
@@ -55,6 +61,19 @@ public final class StrideConsole {
    * @param scratch an empty directory for the console's list of plugins
    */
   public static void run(StrideGraph graph, boolean interactive, Path scratch) throws IOException {
+    Map<String, Object> variables = Map.of("g", graph.traversal(), "graph", graph);
+    new StrideConsole(variables, new Autocommit(graph, ERR), interactive).start(scratch);
+  }
+
+  /** The same for a graph on a server, with {@code g} alone. */
+  public static void run(RemoteConnection server, boolean interactive, Path scratch)
+      throws IOException {
+    ServedGraph graph = new ServedGraph(server, ERR);
+    Map<String, Object> variables = Map.of("g", AnonymousTraversalSource.traversal().with(graph));
+    new StrideConsole(variables, graph, interactive).start(scratch);
+  }
+
+  private void start(Path scratch) throws IOException {
     PREFERENCES_LOG.setLevel(Level.OFF);
     System.setProperty("tinkerpop.ext", scratch.toString());
     Files.write(
@@ -66,10 +85,6 @@ public final class StrideConsole {
     if (!interactive) {
       System.setProperty("jline.terminal", "none");
     }
-    new StrideConsole(graph, interactive).start();
-  }
-
-  private void start() {
     Thread.currentThread().setContextClassLoader(QuickMissLoader.forClassPath());
     Preferences.expandoMagic();
     IO io = new IO(interactive ? System.in : InputStream.nullInputStream(), System.out, System.err);
@@ -112,15 +127,14 @@ public final class StrideConsole {
         .getCompilerConfiguration()
         .addCompilationCustomizers(
             new RemoteMode((Mediator) FieldUtils.readField(shell, "mediator", true)));
-    shell.getInterp().getContext().setVariable("graph", graph);
-    shell.getInterp().getContext().setVariable("g", graph.traversal());
-    Autocommit autocommit = new Autocommit(graph, err);
-    statements = new Statements(shell, autocommit, err);
+    variables.forEach(shell.getInterp().getContext()::setVariable);
+    statements = new Statements(shell, commits, ERR);
     statements.hookIntoResults();
     if (interactive) {
-      Runtime.getRuntime().addShutdownHook(new Thread(autocommit::atExit));
-      err.println(
-          "g and graph are ready. Each statement commits by itself; g.tx().begin() starts a longer transaction.");
+      Runtime.getRuntime().addShutdownHook(new Thread(commits::atExit));
+      ERR.println(
+          (variables.containsKey("graph") ? "g and graph are" : "g is")
+              + " ready. Each statement commits by itself; g.tx().begin() starts a longer transaction.");
     } else {
       Preferences.maxIteration = -1;
       Ansi.setEnabled(false);

@@ -59,6 +59,7 @@ public final class StrideServer implements AutoCloseable {
   private final Listener listener;
   private final InetSocketAddress address;
   private final boolean encrypted;
+  private final OwnerAccess ownerAccess;
 
   private StrideServer(Builder plan, Ledger ledger, @Nullable LedgerFile ownLedger)
       throws IOException {
@@ -69,6 +70,7 @@ public final class StrideServer implements AutoCloseable {
     boolean loopback = wanted.getAddress().isLoopbackAddress();
     SslContext tls = Tls.from(settings).orElse(null);
     encrypted = tls != null;
+    ownerAccess = new OwnerAccess(settings);
     if (!loopback && !encrypted) {
       LOG.warn(
           "Passwords and data will cross the network unencrypted. Set {}.",
@@ -93,6 +95,7 @@ public final class StrideServer implements AutoCloseable {
     watch(plan, dispatcher, pipeline);
     listener = Listener.start(wanted, pipeline, dispatcher.workers());
     address = listener.address();
+    ownerAccess.open(plan.graph, address, accounts.ownerPassword());
     every(Dispatcher.SWEEP_PERIOD, dispatcher::sweep);
     every(Pipeline.SWEEP_PERIOD, pipeline::sweep);
     every(Accounts.REFRESH_PERIOD, accounts::refresh);
@@ -126,6 +129,7 @@ public final class StrideServer implements AutoCloseable {
     if (clock.isShutdown()) {
       return;
     }
+    ownerAccess.close();
     try {
       dispatcher.drain();
     } catch (InterruptedException e) {

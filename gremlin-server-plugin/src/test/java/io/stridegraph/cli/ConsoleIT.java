@@ -122,6 +122,31 @@ class ConsoleIT {
   }
 
   @Test
+  void aDirectoryThatAServerHoldsIsReachedThroughIt() throws Exception {
+    String database = directory.resolve("db").toString();
+    try (Packaged.Running server = Packaged.start(command("serve", database, "--port", "0"))) {
+      int port = server.port();
+      String script =
+          """
+          g.addV('alone').label()
+          gtx = g.tx().begin();[]
+          gtx.addV('together').iterate()
+          g.addV('together').iterate()
+          g.tx().commit()
+          g.tx().begin().addV('lost').iterate()
+          """;
+
+      Outcome console = run(command("console", database), script);
+
+      assertThat(console.out()).contains("==>alone");
+      assertThat(console.err()).contains("A server holds", "never committed");
+      assertThat(console.status()).isOne();
+      assertThat(stride("query", "ws://127.0.0.1:" + port, "g.V().label().order()").lines())
+          .containsExactly("alone", "together", "together");
+    }
+  }
+
+  @Test
   void itRunsQuietlyOnTheNewestJavaInstalled() throws Exception {
     Path newest = newestJava();
     String database = directory.resolve("db").toString();

@@ -12,6 +12,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -27,6 +28,14 @@ public final class AdminListener implements AutoCloseable {
   private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(1);
   private static final int MAX_REQUESTS = 8;
 
+  private static final Map<Database, AdminListener> LISTENING = new ConcurrentHashMap<>();
+
+  /** The holder's side of a request that a server adds to those of every open database. */
+  public interface Offer {
+    void serve(Wire wire) throws IOException;
+  }
+
+  private final Map<String, Offer> offers = new ConcurrentHashMap<>();
   private final Database database;
   private final Duration patience;
   private final Path socket;
@@ -63,6 +72,16 @@ public final class AdminListener implements AutoCloseable {
     return listener;
   }
 
+  /** Answers one more kind of request, if the database listens, until the result is run. */
+  public static Runnable offer(Database database, String request, Offer offer) {
+    AdminListener listener = LISTENING.get(database);
+    if (listener == null) {
+      return () -> {};
+    }
+    listener.offers.put(request, offer);
+    return () -> listener.offers.remove(request, offer);
+  }
+
   private synchronized void listen() throws IOException {
     Files.deleteIfExists(socket); // This process has the lock, so it was left by a crash.
     ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
@@ -72,6 +91,7 @@ public final class AdminListener implements AutoCloseable {
     if (posix != null) {
       posix.setPermissions(PosixFilePermissions.fromString("rw-------"));
     }
+    LISTENING.put(database, this);
     daemon("stride-admin", () -> acceptAll(channel)).start();
   }
 
@@ -99,7 +119,7 @@ public final class AdminListener implements AutoCloseable {
     try (client;
         Wire wire = new Wire(client, patience)) {
       if (isOwner(client)) {
-        new Answer(database, wire).run();
+        new Answer(database, wire, offers).run();
       }
     } catch (IOException | RuntimeException e) {
       LOG.info("A request at {} ended early: {}", socket, e.toString());
@@ -131,6 +151,7 @@ public final class AdminListener implements AutoCloseable {
       return;
     }
     server = null;
+    LISTENING.remove(database, this);
     try (channel) {
       Files.deleteIfExists(socket);
     } catch (IOException e) {

@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The holder's side of one request. {@link Holder} is the other. */
 final class Answer {
@@ -21,8 +23,10 @@ final class Answer {
 
   private final Database database;
   private final Wire wire;
+  private final Map<String, AdminListener.Offer> offers;
 
-  Answer(Database database, Wire wire) {
+  Answer(Database database, Wire wire, Map<String, AdminListener.Offer> offers) {
+    this.offers = offers;
     this.database = database;
     this.wire = wire;
   }
@@ -37,11 +41,19 @@ final class Answer {
         case Wire.PAGES -> sendPages();
         case Wire.CHECK -> sendCheck();
         case Wire.INFO -> wire.send(Wire.RESULT, StoreInfo.of(database));
-        default -> throw otherVersion();
+        default -> serve(offers.get(String.valueOf(request.get(0))));
       }
     } catch (StrideException | IllegalStateException e) {
       database.store().requireOpen(); // What failed because the files were closed is no damage.
       wire.send(Wire.FAILURE, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void serve(AdminListener.@Nullable Offer offer) throws IOException {
+    if (offer == null) {
+      wire.send(Wire.NOT_OFFERED);
+    } else {
+      offer.serve(wire);
     }
   }
 

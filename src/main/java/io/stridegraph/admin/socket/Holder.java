@@ -28,7 +28,10 @@ public final class Holder {
   private final Path directory;
   private final StoreLockedException locked;
 
-  /** The exception is thrown again if the holder does not listen, as while it imports. */
+  /**
+   * The exception is thrown again if the holder does not listen, as while it imports, or does not
+   * offer what is asked.
+   */
   public Holder(Path directory, StoreLockedException locked) {
     this.directory = directory;
     this.locked = locked;
@@ -80,7 +83,8 @@ public final class Holder {
     }
   }
 
-  private <T> T ask(String request, Function<Wire, T> readAnswer) {
+  /** Sends a request, and leaves the rest of the exchange to the function. */
+  public <T> T ask(String request, Function<Wire, T> readAnswer) {
     if (!Files.exists(directory.resolve(SocketFile.NAME))) {
       throw locked;
     }
@@ -98,7 +102,8 @@ public final class Holder {
     }
   }
 
-  private Object result(Wire wire, Progress progress) {
+  /** Returns the next result, or throws what the holder sent in its place. */
+  public Object result(Wire wire, Progress progress) {
     try {
       List<?> message = wire.receive();
       while (Wire.PROGRESS.equals(message.get(0))) {
@@ -106,7 +111,9 @@ public final class Holder {
         wire.setPatience(Duration.ZERO); // It is at work, and one large index can take long.
         message = wire.receive();
       }
-      if (Wire.FAILURE.equals(message.get(0))) {
+      if (Wire.NOT_OFFERED.equals(message.get(0))) {
+        throw locked;
+      } else if (Wire.FAILURE.equals(message.get(0))) {
         throw new StrideException((String) message.get(1));
       }
       return message.get(1);

@@ -18,7 +18,7 @@ import java.util.List;
  * One end of a connection. A message is a length and an encoded list, whose first item says what it
  * is. Every wait has a limit, so that a stopped process cannot hold the other's snapshot for ever.
  */
-final class Wire implements Closeable {
+public final class Wire implements Closeable {
   // What a client sends, with the version of the format: once, to begin.
   static final String PAGES = "pages";
   static final String CHECK = "check";
@@ -26,8 +26,9 @@ final class Wire implements Closeable {
 
   // What a holder sends: any progress, then the results or a failure.
   static final String PROGRESS = "progress";
-  static final String RESULT = "result";
-  static final String FAILURE = "failure";
+  public static final String RESULT = "result";
+  public static final String FAILURE = "failure";
+  static final String NOT_OFFERED = "not offered";
 
   private final SocketChannel channel;
   private final Selector selector;
@@ -41,11 +42,11 @@ final class Wire implements Closeable {
   }
 
   /** Zero waits for as long as the other end is there. */
-  void setPatience(Duration newPatience) {
+  public void setPatience(Duration newPatience) {
     patience = newPatience;
   }
 
-  void send(Object... items) throws IOException {
+  public void send(Object... items) throws IOException {
     byte[] body = Values.encode(Arrays.asList(items));
     ByteBuffer message = ByteBuffer.allocate(Integer.BYTES + body.length);
     message.putInt(body.length).put(body).flip();
@@ -56,7 +57,7 @@ final class Wire implements Closeable {
     }
   }
 
-  List<?> receive() throws IOException {
+  public List<?> receive() throws IOException {
     int length = read(Integer.BYTES).getInt(0);
     if (length > 0
         && length <= Values.MAX_BYTES

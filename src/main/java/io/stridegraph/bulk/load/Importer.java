@@ -1,14 +1,17 @@
 package io.stridegraph.bulk.load;
 
+import io.stridegraph.admin.socket.Holder;
 import io.stridegraph.bulk.ImportReport;
 import io.stridegraph.bulk.input.InputException;
 import io.stridegraph.bulk.input.InputFile;
 import io.stridegraph.bulk.input.Source;
+import io.stridegraph.bulk.sort.Scratch;
 import io.stridegraph.bulk.store.Staging;
 import io.stridegraph.bulk.store.StoreBuilder;
 import io.stridegraph.config.Settings;
 import io.stridegraph.disk.Disk;
 import io.stridegraph.error.ConstraintException;
+import io.stridegraph.error.StoreLockedException;
 import io.stridegraph.error.TransactionTooLargeException;
 import io.stridegraph.index.DuplicateKey;
 import io.stridegraph.log.StoreDirectory;
@@ -17,6 +20,7 @@ import io.stridegraph.tx.Database;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.Labels;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -28,7 +32,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Runs an import so that it happens wholly or not at all: as a new store if the database has no
- * vertices, as one transaction if that can hold it, and otherwise in batches on a copy.
+ * vertices, as one transaction if that can hold it, and otherwise in batches on a copy. A database
+ * that a server holds takes it as one transaction.
  */
 public final class Importer {
   /**
@@ -73,7 +78,26 @@ public final class Importer {
         return report;
       }
     }
-    return runIn(disk, settings.directory());
+    try {
+      return runIn(disk, settings.directory());
+    } catch (StoreLockedException locked) {
+      return throughServer(disk, new Holder(settings.directory(), locked));
+    }
+  }
+
+  private ImportReport throughServer(Disk disk, Holder holder) {
+    return holder.ask(
+        RemoteLoad.REQUEST,
+        wire -> {
+          RemoteStore store = new RemoteStore(holder, wire);
+          try (Scratch scratch = new Scratch(disk, settings.directory(), choices.memoryBytes())) {
+            ImportReport report = report(load(store, scratch));
+            store.commit();
+            return report;
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   private ImportReport runIn(Disk disk, Path path) throws IOException {
@@ -153,7 +177,7 @@ public final class Importer {
         GraphView view = old.view();
         StoreBuilder builder = new StoreBuilder(staging, view, session.progress())) {
       NewStore store = new NewStore(builder, staging.scratch());
-      RowLoader loader = load(store, staging);
+      RowLoader loader = load(store, staging.scratch());
       store.finish(loader::repeatedEdge);
       return report(loader);
     }
@@ -188,7 +212,7 @@ public final class Importer {
       StoreDirectory directory, Staging staging, long batchBytes) throws IOException {
     try (Database database = open(directory);
         LiveStore store = new LiveStore(database, batchBytes)) {
-      ImportReport report = report(load(store, staging));
+      ImportReport report = report(load(store, staging.scratch()));
       store.commit();
       if (batchBytes != Long.MAX_VALUE) {
         database
@@ -199,8 +223,8 @@ public final class Importer {
     }
   }
 
-  private RowLoader load(Target target, Staging staging) throws IOException {
-    session.skipInto(choices.skippedRowsFile() == null ? null : new SkippedRows(staging.scratch()));
+  private RowLoader load(Target target, Scratch scratch) throws IOException {
+    session.skipInto(choices.skippedRowsFile() == null ? null : new SkippedRows(scratch));
     RowLoader loader = new RowLoader(target, storedTypes, session, choices.createMissingVertices());
     long[] vertexRows = new long[sources.size()];
     for (int i = 0; i < sources.size(); i++) {

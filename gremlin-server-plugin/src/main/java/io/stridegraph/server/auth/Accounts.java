@@ -30,6 +30,9 @@ public final class Accounts {
 
   private static final Logger LOG = LoggerFactory.getLogger(Accounts.class);
 
+  private static final User OWNER = new User(OwnerLogin.USER, Role.ADMIN, "");
+
+  private final String ownerPassword = UUID.randomUUID().toString();
   private final @Nullable UserFile file;
   private final byte[] pepper = UUID.randomUUID().toString().getBytes(UTF_8);
 
@@ -44,6 +47,11 @@ public final class Accounts {
   public Accounts(@Nullable UserFile file) throws IOException {
     this.file = file;
     load();
+  }
+
+  /** The password of {@link OwnerLogin#USER}. */
+  public String ownerPassword() {
+    return ownerPassword;
   }
 
   public boolean areRequired() {
@@ -65,7 +73,9 @@ public final class Accounts {
 
   /** Returns an earlier login with its present role, unless the user or the password has gone. */
   public Optional<User> current(User login) {
-    if (!required) {
+    if (login.equals(OWNER)) {
+      return Optional.of(OWNER);
+    } else if (!required) {
       return Optional.of(User.ANONYMOUS);
     }
     return Optional.ofNullable(users.get(login.name()))
@@ -74,6 +84,10 @@ public final class Accounts {
 
   /** Returns at once with the user, if {@link #verify} has accepted these credentials before. */
   public Optional<User> recognize(String name, String password) {
+    if (name.equals(OWNER.name())) {
+      return Optional.of(OWNER)
+          .filter(owner -> MessageDigest.isEqual(digest(ownerPassword), digest(password)));
+    }
     return Optional.ofNullable(users.get(name))
         .filter(user -> MessageDigest.isEqual(proven.get(user), digest(password)));
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.netty.channel.Channel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.stridegraph.server.auth.Accounts;
+import io.stridegraph.server.auth.OwnerLogin;
 import io.stridegraph.server.auth.User;
 import io.stridegraph.server.query.Refusal;
 import java.util.Base64;
@@ -57,7 +58,9 @@ public final class Logins implements AutoCloseable {
     boolean isBasic = header != null && header.regionMatches(true, 0, BASIC, 0, BASIC.length());
     String[] parts =
         decode(header != null && isBasic ? header.substring(BASIC.length()) : "").split(":", 2);
-    if (!accounts.areRequired()) {
+    // An owner's login is always checked: from another network namespace, the address that came
+    // with it may lead to another server.
+    if (!accounts.areRequired() && !parts[0].equals(OwnerLogin.USER)) {
       accepted.accept(User.ANONYMOUS);
     } else if (parts.length == 2) {
       check(parts[0], parts[1], channel, accepted, refused);

@@ -1,5 +1,6 @@
 package io.stridegraph.server.query;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -7,19 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.antlr.v4.runtime.BailErrorStrategy;
-import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.ListTokenSource;
-import org.antlr.v4.runtime.RecognitionException;
-import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
-import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.antlr.v4.runtime.tree.IterativeParseTreeWalker;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinBaseListener;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
@@ -30,13 +26,10 @@ import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.TransactionPa
 import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
-import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 import org.jspecify.annotations.Nullable;
 
 /** Text parsed by TinkerPop's Gremlin grammar. Immutable, so threads can share it. */
 public final class Script {
-  private static final int EXCERPT_LENGTH = 30;
-
   private final QueryListContext tree;
   private final List<QueryContext> statements;
 
@@ -87,6 +80,7 @@ public final class Script {
     lexer.addErrorListener(errors);
     CommonTokenStream written = new CommonTokenStream(lexer);
     written.fill();
+    errors.lexed(written.getTokens());
     ParameterPlaces places =
         new ParameterPlaces(
             OlderSteps.upgrade(
@@ -109,6 +103,19 @@ public final class Script {
       parser.getInterpreter().setPredictionMode(PredictionMode.LL);
       return new Script(parser.queryList(), places.names());
     }
+  }
+
+  /** Cuts the text that this was parsed from into its statements. */
+  public List<String> statementsOf(String text) {
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    for (QueryContext statement : statements.subList(1, statements.size())) {
+      int next = text.offsetByCodePoints(0, statement.getStart().getStartIndex());
+      parts.add(text.substring(start, next));
+      start = next;
+    }
+    parts.add(text.substring(start));
+    return parts;
   }
 
   /**
@@ -180,36 +187,5 @@ public final class Script {
     return statement.query() == null
         ? statement.transactionPart()
         : transactionCall(statement.query());
-  }
-
-  /** Says where the text stops being Gremlin, in place of ANTLR's list of all that could follow. */
-  private static final class SyntaxErrors extends BaseErrorListener {
-    private final String text;
-
-    SyntaxErrors(String text) {
-      this.text = text;
-    }
-
-    @Override
-    public void syntaxError(
-        Recognizer<?, ?> recognizer,
-        @Nullable Object symbol,
-        int line,
-        int column,
-        String message,
-        RecognitionException cause) {
-      int start =
-          symbol instanceof Token token
-              ? token.getStartIndex()
-              : ((GremlinLexer) recognizer)._tokenStartCharIndex;
-      String rest =
-          CharStreams.fromString(text).getText(Interval.of(start, start + EXCERPT_LENGTH));
-      throw new Refusal(
-          ResponseStatusCode.SERVER_ERROR_EVALUATION,
-          rest.isBlank()
-              ? "The script ends too early. Is a bracket or a step missing?"
-              : "The script is not Gremlin at line %d, column %d: %s (Groovy and lambdas are not accepted here)."
-                  .formatted(line, column + 1, StringUtils.substringBefore(rest, "\n")));
-    }
   }
 }
