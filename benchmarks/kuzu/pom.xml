@@ -12,6 +12,12 @@
   <name>Stride benchmarks: Kuzu</name>
 
   <dependencies>
+    <!-- A forum query holds its Gremlin beside its Cypher. -->
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-core</artifactId>
+      <version>${tinkerpop.version}</version>
+    </dependency>
     <dependency>
       <groupId>io.stridegraph</groupId>
       <artifactId>stride-benchmarks-harness</artifactId>

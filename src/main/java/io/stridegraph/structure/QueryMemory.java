@@ -57,6 +57,16 @@ public final class QueryMemory {
       check();
     }
 
+    /** For a holder that measures all that it holds, now and then. */
+    public void holdExactly(long total, String step, GraphView transaction) {
+      synchronized (QueryMemory.this) {
+        release(bytes);
+        if (total > 0) {
+          take(total, step, transaction);
+        }
+      }
+    }
+
     public void release(long fewer) {
       synchronized (QueryMemory.this) {
         bytes -= fewer;

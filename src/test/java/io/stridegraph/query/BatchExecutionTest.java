@@ -177,6 +177,27 @@ class BatchExecutionTest {
   }
 
   @Test
+  void planningGrowsWithTheIndexedLabelsAndNotWithTheirSquare() {
+    int labels = 60;
+    for (int label = 0; label < labels; label++) {
+      graph.graph().addVertex(T.label, "kind" + label, "code", label);
+    }
+    graph.commit();
+    graph.createIndex("vertex vertex code");
+    IntStream.range(0, labels).forEach(label -> graph.createIndex("vertex kind" + label + " code"));
+    assertThat(g.V().has("code", 7).label().toList()).containsExactly("kind7");
+    assertThat(graph.reads(() -> g.V().has("code", 8).toList())).isLessThan(15 * labels);
+  }
+
+  @Test
+  void aChildRunsOnceForEachVertexThatItReaches() {
+    graph.run("g.call('stride.columns.refresh')");
+    TraversalMetrics metrics = g.V().out("knows").path().by().by(__.out("knows").out("knows").count()).profile().next();
+    assertThat(metrics.getMetrics(0).getNested().stream().flatMap(node -> node.getNested().stream()).findFirst().orElseThrow().getCount("traverserCount"))
+        .isLessThan(2L * VERTICES * DEGREE);
+  }
+
+  @Test
   void aPatternStartsFromItsCheaperEnd() {
     graph.createIndex("vertex - name");
     g.V().has("age", 7).limit(1).property("name", "rare").iterate();

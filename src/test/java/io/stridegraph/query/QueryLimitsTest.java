@@ -92,10 +92,9 @@ class QueryLimitsTest {
 
   @Test
   void aLoopsFrontierCounts() {
-    assertThatThrownBy(
-            () -> graph.traversal().V().repeat(__.out()).until(__.has("none")).path().toList())
-        .isInstanceOf(QueryMemoryException.class)
-        .hasMessageContaining("repeat()");
+    for (GraphTraversalSource g : compiledAndNot()) {
+assertThatThrownBy(() -> g.V().repeat(__.out()).until(__.has("none")).path().toList()).isInstanceOf(QueryMemoryException.class).hasMessageContaining("repeat()");
+}
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.stridegraph.query.exec;
 
+
 import io.stridegraph.query.plan.Liveness;
 import io.stridegraph.query.plan.Node;
 import io.stridegraph.query.plan.Slot;
@@ -21,29 +22,18 @@ final class Child {
     chain = new Chain(nodes, new Site(worker, Liveness.reads(result), false));
   }
 
-  Selection rowsWithResult(Batch batch) {
-    return run(Operator.of(batch.asArguments()), batch.size, null);
-  }
+  
 
   Vector firstResults(Batch batch) {
     return firstResults(Operator.of(batch.asArguments()), batch.size);
   }
 
-  /** One value for each partition, which is absent if the child gives no row. */
+  /** One value for each partition, which is absent if the child gives no row, and zero if there is no result slot. */
   Vector firstResults(Operator arguments, int partitions) {
     VectorBuilder values = new VectorBuilder(worker, partitions);
-    Selection unused = run(arguments, partitions, values);
-    while (values.size() < partitions) {
-      values.addAbsent();
-    }
-    return values.build();
-  }
-
-  private Selection run(Operator arguments, int partitions, @Nullable VectorBuilder values) {
     long mark = worker.heldBytes();
     Operator rows = chain.open(arguments, Frame.ofChild(partitions));
-    int[] found = new int[partitions];
-    int count = 0;
+    
     int last = -1;
 
     for (Batch batch;
@@ -57,16 +47,16 @@ final class Child {
           continue;
         }
         last = partition;
-        found[count++] = partition;
-        if (values != null && results != null) {
-          while (values.size() < partition) {
-            values.addAbsent();
-          }
+        values.fillAbsent(partition);
+        if (results == null) {
+          values.add(Vector.Type.INT, 0);
+        } else {
           values.add(results, row);
         }
       }
     }
     worker.releaseTo(mark);
-    return new Selection(found, count);
+    values.fillAbsent(partitions);
+    return values.build();
   }
 }

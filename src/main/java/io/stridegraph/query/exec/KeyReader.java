@@ -1,5 +1,6 @@
 package io.stridegraph.query.exec;
 
+
 import com.carrotsearch.hppc.IntArrayList;
 import io.stridegraph.column.ColumnType;
 import io.stridegraph.column.EdgeList;
@@ -160,7 +161,11 @@ final class KeyReader {
     return values;
   }
 
-  private static boolean isSmallAndImmutable(@Nullable Object value) {
+  long recordReads() {
+    return recordReads;
+  }
+
+  static boolean isSmallAndImmutable(@Nullable Object value) {
     return value instanceof String text
         ? text.length() <= MAX_CACHED_CHARS
         : ColumnType.of(value) != ColumnType.DICTIONARY;

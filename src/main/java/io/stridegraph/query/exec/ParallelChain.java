@@ -1,5 +1,7 @@
 package io.stridegraph.query.exec;
 
+import io.stridegraph.query.plan.Slot;
+
 import io.stridegraph.query.plan.Condition;
 import io.stridegraph.query.plan.Expr;
 import io.stridegraph.query.plan.Node;
@@ -73,10 +75,13 @@ final class ParallelChain {
   }
 
   /** A few start elements cannot be dealt out, but their neighbours can. */
-  private static int sourceEnd(List<Node> nodes) {
+  private int sourceEnd(List<Node> nodes) {
     if (nodes.get(0) instanceof Node.Scan scan && scan.isNarrow()) {
+      Slot edge = null;
       for (int i = 1; i < nodes.size() && nodes.get(i).isRowWise(); i++) {
-        if (nodes.get(i) instanceof Node.Expand) {
+        edge = edge == null && nodes.get(i) instanceof Node.Expand expand ? expand.edge() : edge;
+        // Only the worker that has found an edge can read its properties from a list.
+        if (edge != null && (!chain.sites[i].isLive(edge) || i + 1 == nodes.size() || !nodes.get(i + 1).isRowWise())) {
           return i + 1;
         }
       }

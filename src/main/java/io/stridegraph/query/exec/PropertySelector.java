@@ -1,5 +1,7 @@
 package io.stridegraph.query.exec;
 
+import java.util.Optional;
+
 import io.stridegraph.column.ValueColumn;
 import io.stridegraph.query.plan.ElementFilter;
 import io.stridegraph.query.plan.NumberBounds;
@@ -12,11 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class PropertySelector implements Selector {
   private static final byte PASSES = 1;
   private static final byte FAILS = 2;
+  private static final int RECORDS_BEFORE_LOOKUP = 32;
   private static final int MAX_DICTIONARIES = 1 << 12;
 
   private final Slot element;
   private final ElementFilter.Test test;
   private final Supplier<KeyReader> readers;
+  private final Worker worker;
+  private @Nullable Supplier<Optional<IndexedCandidates>> candidates;
 
   // Made when the first column is met.
   private @Nullable NumberBounds bounds;
@@ -26,12 +31,28 @@ final class PropertySelector implements Selector {
   PropertySelector(Slot element, ElementFilter.Test test, Worker worker) {
     this.element = element;
     this.test = test;
+this.worker = worker;
     readers = worker.perView(view -> new KeyReader(worker, element.kind().element(), test.key()));
   }
 
   @Override
   public Selection select(Batch batch) {
     KeyReader reader = readers.get();
+    if (reader.recordReads() < RECORDS_BEFORE_LOOKUP || worker.view().hasChanges()) {
+      return select(batch, reader);
+    } else if (candidates == null) {
+      candidates = worker.perView(view -> IndexedCandidates.mayHelp(element, test, view) ? Optional.of(new IndexedCandidates(element, test, worker)) : Optional.empty());
+    }
+    // A few records among many codes are not worth reading the labels of all.
+    Optional<IndexedCandidates> narrowing = ValueColumn.ALL_IN_RECORDS.equals(reader.column) ? candidates.get() : Optional.empty();
+    if (narrowing.isEmpty()) {
+      return select(batch, reader);
+    }
+    Selection possible = narrowing.get().select(batch);
+    return possible.narrow(select(batch.select(possible, new int[] {element.id()}), reader));
+  }
+
+  private Selection select(Batch batch, KeyReader reader) {
     Vector elements = batch.column(element);
     int[] rows = new int[batch.size];
     int count = 0;

@@ -1,5 +1,6 @@
 package io.stridegraph.query.exec;
 
+
 import io.stridegraph.query.plan.RowFunction;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,13 @@ final class VectorBuilder {
     reserve(1);
     absent = absent == null ? new boolean[capacity] : absent;
     absent[size++] = true;
+  }
+
+  /** Adds absent values until there are so many values in all. */
+  void fillAbsent(int total) {
+    while (size < total) {
+      addAbsent();
+    }
   }
 
   void add(Vector from, int row) {

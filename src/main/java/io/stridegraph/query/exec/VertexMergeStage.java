@@ -1,5 +1,6 @@
 package io.stridegraph.query.exec;
 
+
 import io.stridegraph.query.plan.Node;
 import io.stridegraph.record.ElementKind;
 import java.util.Arrays;
@@ -33,11 +34,15 @@ final class VertexMergeStage implements Stage.Splitting<VertexMergeStage.Bulks> 
     sink.drain(other.rows());
   }
 
+  private long wordCount() {
+    long addresses = worker.view().lastAddress(ElementKind.VERTEX) + 1;
+    return merge.distinct() ? (addresses >>> WORD_SHIFT) + 1 : addresses;
+  }
+
   final class Bulks implements Sink {
     private final Worker.Holding holding =
         worker.holding(merge.distinct() ? "dedup()" : "barrier()");
-    private final long addresses = worker.view().lastAddress(ElementKind.VERTEX) + 1;
-    private final long wordCount = merge.distinct() ? (addresses >>> WORD_SHIFT) + 1 : addresses;
+    private long wordCount = wordCount();
     private LongIndex hashed = new LongIndex(64);
     private long[] hashedBulks = Vector.NO_BITS;
     private long rowCount;
@@ -58,6 +63,11 @@ final class VertexMergeStage implements Stage.Splitting<VertexMergeStage.Bulks> 
         hashedBulks = Vector.NO_BITS;
       }
       long[] vertices = batch.column(merge.vertex()).bits;
+      // Steps before the plan may add vertices while it runs.
+      wordCount = wordCount();
+      if (words.length > 0 && words.length < wordCount) {
+        words = Arrays.copyOf(words, (int) wordCount + Batch.FULL);
+      }
       if (words.length == 0) {
         hash(vertices, batch);
       } else if (merge.distinct()) {

@@ -1,5 +1,6 @@
 package io.stridegraph.query.exec;
 
+
 import io.stridegraph.query.plan.Hints;
 import io.stridegraph.query.plan.Slot;
 import io.stridegraph.record.ElementKind;
@@ -59,6 +60,11 @@ final class Worker {
     synchronized @Nullable Mask mask(Hints.Reaching pattern, Slot slot, Worker worker) {
       masks = masks == null ? MaskSearch.run(pattern, worker) : masks;
       return masks.get(slot);
+    }
+
+    /** Reading a side effect for the first time makes it. */
+    synchronized @Nullable Object sideEffect(String key) {
+      return sideEffects.get(key);
     }
 
     synchronized void forgetMasks() {

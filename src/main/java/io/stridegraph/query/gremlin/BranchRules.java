@@ -1,5 +1,6 @@
 package io.stridegraph.query.gremlin;
 
+
 import io.stridegraph.query.gremlin.Lowering.Lowered;
 import io.stridegraph.query.optimize.Children;
 import io.stridegraph.query.plan.Condition;
@@ -31,6 +32,9 @@ import org.javatuples.Pair;
 
 /** The steps that send a traverser into children, and go on with what comes out. */
 final class BranchRules {
+  /** A child that is its own guard stands twice in the plan, which so doubles with each level. */
+  private static final int MAX_GUARD_DEPTH = 6;
+
   private BranchRules() {}
 
   static void addTo(Rules rules) {
@@ -58,6 +62,7 @@ final class BranchRules {
   private static void firstWithResults(
       List<? extends Traversal.Admin<?, ?>> children, Lowering lowering) {
     Refusal.unless(!children.isEmpty(), "it has no child");
+    Refusal.unless(children.size() == 1 || lowering.childDepth < MAX_GUARD_DEPTH, "coalesce() is nested too deeply");
     List<Node.Branch.Arm> arms = new ArrayList<>();
     Kind kind = null;
     for (Traversal.Admin<?, ?> child : children) {
@@ -89,6 +94,7 @@ final class BranchRules {
   }
 
   private static void optional(OptionalStep<?> step, Lowering lowering) {
+    Refusal.unless(lowering.childDepth < MAX_GUARD_DEPTH, "optional() is nested too deeply");
     Lowered child = lowering.local(step.getLocalChildren().get(0), lowering.scope);
     Refusal.unless(
         Node.areRowWise(child.nodes()), "optional() hands its bulk to a child that counts");

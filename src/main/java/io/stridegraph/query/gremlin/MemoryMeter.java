@@ -30,7 +30,7 @@ final class MemoryMeter extends AbstractStep<Object, Object> {
   private static final long serialVersionUID = 1L;
 
   /** A traverser, and its entry in a set. */
-  private static final long TRAVERSER_BYTES = 3 * HeapSize.ENTRY;
+  static final long TRAVERSER_BYTES = 3 * HeapSize.ENTRY;
 
   private static final long REPORTED_BYTES = 1 << 16;
   private static final int REGISTER_BITS = 8;
@@ -44,7 +44,7 @@ final class MemoryMeter extends AbstractStep<Object, Object> {
   private long ceiling;
 
   private long checkedCeiling;
-  private long reported;
+  
   private long count;
   private transient byte @Nullable [] registers;
   private transient @Nullable Watched reducer;
@@ -73,6 +73,9 @@ final class MemoryMeter extends AbstractStep<Object, Object> {
   }
 
   static void insertInto(Traversal.Admin<?, ?> traversal, GraphContext context) {
+    if (traversal.getParent() instanceof RepeatStep<?> repeat && repeat.getRepeatTraversal() == traversal) {
+      traversal.addStep(0, new QueueMeter(traversal, context));
+    }
     List<Step<?, ?>> steps = Steps.of(traversal);
     for (int i = steps.size() - 1; i >= 0; i--) {
       String name = nameIfHolding(steps.get(i));
@@ -170,14 +173,12 @@ final class MemoryMeter extends AbstractStep<Object, Object> {
 
   private void report(long bytes) {
     account = account == null ? context.queryMemory().newAccount() : account;
-    long more = Math.max(0, bytes - reported);
-    reported += more;
-    account.take(more, name, context.view());
+    account.holdExactly(bytes, name, context.view());
   }
 
   private void release() {
     if (account != null) {
-      account.release(reported);
+      report(0);
     }
     forget();
   }
@@ -186,7 +187,7 @@ final class MemoryMeter extends AbstractStep<Object, Object> {
     account = null;
     ceiling = 0;
     checkedCeiling = 0;
-    reported = 0;
+    
     count = 0;
     registers = null;
     reducer = null;

@@ -1,5 +1,6 @@
 package io.stridegraph.query.gremlin;
 
+
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -41,6 +42,10 @@ final class Rules {
   /** For a rule that needs nothing of the step's own class. */
   void addStandard(Class<?> type, Rule<Step<?, ?>> rule) {
     byClass.put(type, rule);
+  }
+
+  static boolean has(Step<?, ?> step) {
+    return ALL.byClass.containsKey(step.getClass());
   }
 
   static void apply(Step<?, ?> step, Lowering lowering) {

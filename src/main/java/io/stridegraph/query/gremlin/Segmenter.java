@@ -1,5 +1,6 @@
 package io.stridegraph.query.gremlin;
 
+
 import io.stridegraph.config.Setting;
 import io.stridegraph.query.optimize.Optimizer;
 import io.stridegraph.query.plan.Expr;
@@ -84,8 +85,7 @@ final class Segmenter {
           step instanceof GraphStep
                   || step instanceof VertexStep
                   || step instanceof InjectStep
-                  || step instanceof TraversalParent
-                  || explains
+                  || (step instanceof TraversalParent && Rules.has(step)) || explains
               ? compileFrom(traversal, i, runsOnce)
               : "";
       if (reason == null) {

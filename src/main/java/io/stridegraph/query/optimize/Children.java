@@ -1,5 +1,7 @@
 package io.stridegraph.query.optimize;
 
+import org.jspecify.annotations.Nullable;
+
 import io.stridegraph.query.plan.Condition;
 import io.stridegraph.query.plan.Expr;
 import io.stridegraph.query.plan.Hints;
@@ -20,6 +22,19 @@ public final class Children {
 
   /** Holds if the child gives a row. */
   public static Condition exists(List<Node> child) {
+    return existsAsItIs(goesOnFromNeighbour(child, null) ? List.of(child.get(0), new Node.Filter(existsAsItIs(child.subList(1, child.size())))) : child);
+  }
+
+  /**
+   * Whether all that follows a first hop depends on its far end alone. That is then a child of its
+   * own, whose results are remembered, since many rows reach the same few vertices.
+   */
+  private static boolean goesOnFromNeighbour(List<Node> child, @Nullable Slot result) {
+    return child.size() > 2 && child.get(0) instanceof Node.Expand first && child.get(1) instanceof Node.Expand && Node.areRowWise(child)
+        && Liveness.before(child.subList(1, child.size()), Liveness.reads(result)).equals(Liveness.reads(first.to())) && !first.to().equals(result);
+  }
+
+  private static Condition existsAsItIs(List<Node> child) {
     List<Node> nodes = counting(Optimizer.nested(child, Demand.ofChild(Liveness.NONE, false), 1));
     if (nodes.size() == 1 && nodes.get(0) instanceof Node.Multiply multiply) {
       return new Condition.Is(multiply.factor(), ANY);
@@ -38,6 +53,14 @@ public final class Children {
 
   /** A slot of the child's first row. */
   public static Expr first(List<Node> child, Slot result) {
+    if (!goesOnFromNeighbour(child, result)) {
+      return firstAsItIs(child, result);
+    }
+    Node rest = new Node.Compute(result, firstAsItIs(child.subList(1, child.size()), result));
+    return firstAsItIs(List.of(child.get(0), rest, new Node.Filter(new Condition.Present(result))), result);
+  }
+
+  private static Expr firstAsItIs(List<Node> child, Slot result) {
     List<Node> nodes =
         counting(Optimizer.nested(child, Demand.ofChild(Liveness.reads(result), true), 1));
     // An absent value stands for no row already.
