@@ -1,6 +1,5 @@
 package io.stridegraph.column;
 
-import io.stridegraph.page.Bytes;
 import io.stridegraph.page.Page;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.StoreFile;
@@ -14,10 +13,6 @@ record Extent(PageReader pages, int firstPage) {
 
   byte[] page(int index) {
     return pages.read(StoreFile.COLUMNS, firstPage + index);
-  }
-
-  long word(int position) {
-    return Bytes.getLong(page(position / PAGE_BYTES), Page.BODY + position % PAGE_BYTES);
   }
 
   byte[] bytes(int position, int length) {

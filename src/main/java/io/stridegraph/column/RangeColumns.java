@@ -1,5 +1,7 @@
 package io.stridegraph.column;
 
+import io.stridegraph.page.Bytes;
+import io.stridegraph.page.Page;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.record.Side;
 import io.stridegraph.record.TokenSet;
@@ -19,6 +21,10 @@ public final class RangeColumns {
   private final Extent extent;
   private final int directory;
   private final int entries;
+
+  // The page of the directory that was read last. Opening one column reads a dozen fields.
+  private byte[] directoryPage = {};
+  private int directoryPageIndex = -1;
 
   public RangeColumns(PageReader pages, int range) {
     this.range = range;
@@ -143,6 +149,11 @@ public final class RangeColumns {
   }
 
   private long field(int entry, int offset) {
-    return extent.word(directory + entry * Entry.BYTES + offset);
+    int position = directory + entry * Entry.BYTES + offset;
+    if (position / Extent.PAGE_BYTES != directoryPageIndex) {
+      directoryPageIndex = position / Extent.PAGE_BYTES;
+      directoryPage = extent.page(directoryPageIndex);
+    }
+    return Bytes.getLong(directoryPage, Page.BODY + position % Extent.PAGE_BYTES);
   }
 }

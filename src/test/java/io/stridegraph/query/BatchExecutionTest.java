@@ -14,10 +14,13 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.util.Metrics;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalMetrics;
+import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -192,8 +195,14 @@ class BatchExecutionTest {
   @Test
   void aChildRunsOnceForEachVertexThatItReaches() {
     graph.run("g.call('stride.columns.refresh')");
-    TraversalMetrics metrics = g.V().out("knows").path().by().by(__.out("knows").out("knows").count()).profile().next();
-    assertThat(metrics.getMetrics(0).getNested().stream().flatMap(node -> node.getNested().stream()).findFirst().orElseThrow().getCount("traverserCount"))
+    TraversalMetrics metrics =
+        g.V().out("knows").path().by().by(__.out("knows").out("knows").count()).profile().next();
+    assertThat(
+            metrics.getMetrics(0).getNested().stream()
+                .flatMap(node -> node.getNested().stream())
+                .findFirst()
+                .orElseThrow()
+                .getCount("traverserCount"))
         .isLessThan(2L * VERTICES * DEGREE);
   }
 

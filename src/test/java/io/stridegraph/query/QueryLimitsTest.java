@@ -93,8 +93,10 @@ class QueryLimitsTest {
   @Test
   void aLoopsFrontierCounts() {
     for (GraphTraversalSource g : compiledAndNot()) {
-assertThatThrownBy(() -> g.V().repeat(__.out()).until(__.has("none")).path().toList()).isInstanceOf(QueryMemoryException.class).hasMessageContaining("repeat()");
-}
+      assertThatThrownBy(() -> g.V().repeat(__.out()).until(__.has("none")).path().toList())
+          .isInstanceOf(QueryMemoryException.class)
+          .hasMessageContaining("repeat()");
+    }
   }
 
   @ParameterizedTest

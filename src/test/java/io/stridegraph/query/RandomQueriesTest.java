@@ -35,6 +35,10 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class RandomQueriesTest {
   private static final int VERTICES = 24;
+
+  /** The standard steps take too long for a more deeply nested traversal of a large graph. */
+  private static final int MAX_LARGE_CHARS = 170;
+
   private static final int QUERIES_PER_STATE = 250;
 
   @TempDir Path directory;
@@ -113,7 +117,10 @@ class RandomQueriesTest {
         for (int i = 0; i < Integer.getInteger("stride.queries", 80); i++) {
           RandomQueries.Query query = queries.next();
           // The standard steps would search the graph, or what was aggregated, for each traverser.
-          if (!query.text().matches("g.*(\\)\\.V\\(|__\\.V\\(|within\\('all|without\\('all).*")) {
+          if (query.text().length() < MAX_LARGE_CHARS
+              && !query
+                  .text()
+                  .matches("g.*(\\)\\.V\\(|__\\.V\\(|within\\('all|without\\('all).*")) {
             comparison.check(query, Comparison.COMPILED);
           }
           graph.graph().tx().rollback();

@@ -1,6 +1,5 @@
 package io.stridegraph.query.exec;
 
-
 import io.stridegraph.query.plan.Liveness;
 import io.stridegraph.query.plan.Node;
 import io.stridegraph.query.plan.Slot;
@@ -22,18 +21,19 @@ final class Child {
     chain = new Chain(nodes, new Site(worker, Liveness.reads(result), false));
   }
 
-  
-
   Vector firstResults(Batch batch) {
     return firstResults(Operator.of(batch.asArguments()), batch.size);
   }
 
-  /** One value for each partition, which is absent if the child gives no row, and zero if there is no result slot. */
+  /**
+   * One value for each partition, which is absent if the child gives no row, and zero if there is
+   * no result slot.
+   */
   Vector firstResults(Operator arguments, int partitions) {
     VectorBuilder values = new VectorBuilder(worker, partitions);
     long mark = worker.heldBytes();
     Operator rows = chain.open(arguments, Frame.ofChild(partitions));
-    
+
     int last = -1;
 
     for (Batch batch;

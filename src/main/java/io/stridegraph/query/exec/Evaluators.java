@@ -1,6 +1,5 @@
 package io.stridegraph.query.exec;
 
-
 import io.stridegraph.query.plan.Expr;
 import io.stridegraph.query.plan.Liveness;
 import io.stridegraph.query.plan.RowFunction;
@@ -43,13 +42,16 @@ final class Evaluators {
     } else if (expr instanceof Expr.Constant constant) {
       return batch -> repeating(constant.value(), batch.size, worker);
     } else if (expr instanceof Expr.SideEffect sideEffect) {
-      return batch ->
-          repeating(worker.shared.sideEffect(sideEffect.key()), batch.size, worker);
+      return batch -> repeating(worker.shared.sideEffect(sideEffect.key()), batch.size, worker);
     } else if (expr instanceof Expr.AsElement element) {
       return batch ->
           addresses(batch.column(element.handle()), batch.size, element.kind().element(), worker);
     } else if (expr instanceof Expr.First first) {
-      return Memo.of(first, first.child(), new Child(first.child(), first.result(), worker)::firstResults, worker);
+      return Memo.of(
+          first,
+          first.child(),
+          new Child(first.child(), first.result(), worker)::firstResults,
+          worker);
     } else if (expr instanceof Expr.Case choice) {
       return choosing(choice, worker);
     } else if (expr instanceof Expr.History history) {

@@ -1,21 +1,22 @@
 package io.stridegraph.query.exec;
 
 import io.stridegraph.query.optimize.AccessPath;
-import io.stridegraph.record.Address;
+import io.stridegraph.query.optimize.IndexPlan;
 import io.stridegraph.query.plan.ElementFilter;
+import io.stridegraph.query.plan.Hints;
+import io.stridegraph.query.plan.Kind;
+import io.stridegraph.query.plan.Node;
+import io.stridegraph.query.plan.Predicates;
+import io.stridegraph.query.plan.Slot;
+import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.tx.GraphView;
 import java.util.HashMap;
-import io.stridegraph.query.plan.Hints;
-import io.stridegraph.query.optimize.IndexPlan;
-import io.stridegraph.query.plan.Kind;
 import java.util.List;
 import java.util.Map;
-import io.stridegraph.query.plan.Node;
 import java.util.Optional;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
-import io.stridegraph.query.plan.Predicates;
-import io.stridegraph.query.plan.Slot;
+
 /**
  * Narrows the vertices that may pass a test of a key which has no column, such as a name, in one
  * view. One lookup for each label that has an index spares reading the record of each vertex.
@@ -37,8 +38,11 @@ final class IndexedCandidates {
   }
 
   static boolean mayHelp(Slot element, ElementFilter.Test test, GraphView view) {
-    return element.kind() == Kind.VERTEX && !view.hasChanges() && Predicates.constants(test.predicate()) != null
-        && view.indexes().indexes().stream().anyMatch(index -> index.definition().keys().get(0).equals(test.key()));
+    return element.kind() == Kind.VERTEX
+        && !view.hasChanges()
+        && Predicates.constants(test.predicate()) != null
+        && view.indexes().indexes().stream()
+            .anyMatch(index -> index.definition().keys().get(0).equals(test.key()));
   }
 
   Selection select(Batch batch) {
@@ -58,8 +62,21 @@ final class IndexedCandidates {
   }
 
   private Optional<Mask> lookUp(String label) {
-    ElementFilter filter = new ElementFilter(ElementKind.VERTEX, List.of(new ElementFilter.Test(ElementKind.VERTEX, ElementFilter.LABEL, P.eq(label)), test));
-    IndexPlan plan = AccessPath.of(worker.view(), new Node.Scan(element, null, filter.identity(), new Hints(filter, Hints.NO_LIMIT, null, null))).indexes();
+    ElementFilter filter =
+        new ElementFilter(
+            ElementKind.VERTEX,
+            List.of(
+                new ElementFilter.Test(ElementKind.VERTEX, ElementFilter.LABEL, P.eq(label)),
+                test));
+    IndexPlan plan =
+        AccessPath.of(
+                worker.view(),
+                new Node.Scan(
+                    element,
+                    null,
+                    filter.identity(),
+                    new Hints(filter, Hints.NO_LIMIT, null, null)))
+            .indexes();
     if (plan == null || plan.unindexed() != null || plan.entries() > MAX_CANDIDATES) {
       return Optional.empty();
     }

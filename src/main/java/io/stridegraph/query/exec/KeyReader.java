@@ -1,6 +1,5 @@
 package io.stridegraph.query.exec;
 
-
 import com.carrotsearch.hppc.IntArrayList;
 import io.stridegraph.column.ColumnType;
 import io.stridegraph.column.EdgeList;

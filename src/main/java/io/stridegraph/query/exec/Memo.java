@@ -1,12 +1,13 @@
 package io.stridegraph.query.exec;
 
 import io.stridegraph.query.plan.Expr;
-import java.util.List;
 import io.stridegraph.query.plan.Liveness;
 import io.stridegraph.query.plan.Node;
 import io.stridegraph.query.plan.Slot;
-import java.util.function.Supplier;
 import io.stridegraph.query.plan.Term;
+import java.util.List;
+import java.util.function.Supplier;
+
 /**
  * Evaluates a child that depends on nothing but one vertex once for each vertex. It starts only
  * when a query has proved large, and stops if vertices turn out not to repeat.
@@ -29,13 +30,18 @@ final class Memo implements Evaluator {
     this.child = child;
     this.vertex = vertex;
     this.worker = worker;
-    tables = worker.perView(view -> new Table(new LongIndex(Batch.FULL), new VectorBuilder(worker, Batch.FULL)));
+    tables =
+        worker.perView(
+            view -> new Table(new LongIndex(Batch.FULL), new VectorBuilder(worker, Batch.FULL)));
   }
 
   /** Returns the child itself if the term that it evaluates depends on more. */
   static Evaluator of(Term term, List<Node> nodes, Evaluator child, Worker worker) {
     Slot vertex = nodes.get(0) instanceof Node.Expand expand ? expand.hop().from() : null;
-    boolean fits = vertex != null && Liveness.reads(term).equals(Liveness.reads(vertex)) && !term.contains(Expr.SideEffect.class::isInstance);
+    boolean fits =
+        vertex != null
+            && Liveness.reads(term).equals(Liveness.reads(vertex))
+            && !term.contains(Expr.SideEffect.class::isInstance);
     return vertex != null && fits ? new Memo(child, vertex, worker) : child;
   }
 

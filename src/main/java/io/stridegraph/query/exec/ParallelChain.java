@@ -1,11 +1,10 @@
 package io.stridegraph.query.exec;
 
-import io.stridegraph.query.plan.Slot;
-
 import io.stridegraph.query.plan.Condition;
 import io.stridegraph.query.plan.Expr;
 import io.stridegraph.query.plan.Node;
 import io.stridegraph.query.plan.Predicates;
+import io.stridegraph.query.plan.Slot;
 import io.stridegraph.query.plan.Term;
 import io.stridegraph.tx.GraphView;
 import java.util.ArrayDeque;
@@ -81,7 +80,10 @@ final class ParallelChain {
       for (int i = 1; i < nodes.size() && nodes.get(i).isRowWise(); i++) {
         edge = edge == null && nodes.get(i) instanceof Node.Expand expand ? expand.edge() : edge;
         // Only the worker that has found an edge can read its properties from a list.
-        if (edge != null && (!chain.sites[i].isLive(edge) || i + 1 == nodes.size() || !nodes.get(i + 1).isRowWise())) {
+        if (edge != null
+            && (!chain.sites[i].isLive(edge)
+                || i + 1 == nodes.size()
+                || !nodes.get(i + 1).isRowWise())) {
           return i + 1;
         }
       }

@@ -1,12 +1,11 @@
 package io.stridegraph.query.exec;
 
-import java.util.Optional;
-
 import io.stridegraph.column.ValueColumn;
 import io.stridegraph.query.plan.ElementFilter;
 import io.stridegraph.query.plan.NumberBounds;
 import io.stridegraph.query.plan.Slot;
 import java.util.IdentityHashMap;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ final class PropertySelector implements Selector {
   PropertySelector(Slot element, ElementFilter.Test test, Worker worker) {
     this.element = element;
     this.test = test;
-this.worker = worker;
+    this.worker = worker;
     readers = worker.perView(view -> new KeyReader(worker, element.kind().element(), test.key()));
   }
 
@@ -41,10 +40,16 @@ this.worker = worker;
     if (reader.recordReads() < RECORDS_BEFORE_LOOKUP || worker.view().hasChanges()) {
       return select(batch, reader);
     } else if (candidates == null) {
-      candidates = worker.perView(view -> IndexedCandidates.mayHelp(element, test, view) ? Optional.of(new IndexedCandidates(element, test, worker)) : Optional.empty());
+      candidates =
+          worker.perView(
+              view ->
+                  IndexedCandidates.mayHelp(element, test, view)
+                      ? Optional.of(new IndexedCandidates(element, test, worker))
+                      : Optional.empty());
     }
     // A few records among many codes are not worth reading the labels of all.
-    Optional<IndexedCandidates> narrowing = ValueColumn.ALL_IN_RECORDS.equals(reader.column) ? candidates.get() : Optional.empty();
+    Optional<IndexedCandidates> narrowing =
+        ValueColumn.ALL_IN_RECORDS.equals(reader.column) ? candidates.get() : Optional.empty();
     if (narrowing.isEmpty()) {
       return select(batch, reader);
     }

@@ -1,6 +1,5 @@
 package io.stridegraph.query.exec;
 
-
 import io.stridegraph.query.plan.Condition;
 import io.stridegraph.query.plan.ElementFilter;
 import io.stridegraph.query.plan.Liveness;
@@ -34,8 +33,13 @@ final class Selectors {
     } else if (condition instanceof Condition.Compare compare) {
       return new ComparisonSelector(compare, worker);
     } else if (condition instanceof Condition.Exists exists) {
-      Evaluator results = Memo.of(exists, exists.child(), new Child(exists.child(), null, worker)::firstResults, worker);
-return batch -> present(results.evaluate(batch), batch.size);
+      Evaluator results =
+          Memo.of(
+              exists,
+              exists.child(),
+              new Child(exists.child(), null, worker)::firstResults,
+              worker);
+      return batch -> present(results.evaluate(batch), batch.size);
     } else if (condition instanceof Condition.Simple simple) {
       return Histories.simple(simple.history(), worker);
     } else if (condition instanceof Condition.Not not) {

@@ -1,6 +1,5 @@
 package io.stridegraph.query.exec;
 
-
 import io.stridegraph.query.plan.RowFunction;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package io.stridegraph.query.exec;
 
-
 import io.stridegraph.query.plan.Node;
 import io.stridegraph.record.ElementKind;
 import java.util.Arrays;
@@ -133,6 +132,12 @@ final class VertexMergeStage implements Stage.Splitting<VertexMergeStage.Bulks> 
 
     @Override
     public @Nullable Batch next() {
+      while (at < words.length && words[at] == 0) {
+        at++;
+      }
+      if (at == words.length) {
+        return null;
+      }
       long[] vertices = new long[Batch.FULL + Long.SIZE];
       long[] bulks = new long[merge.distinct() ? 0 : Batch.FULL];
       int size = 0;
@@ -146,7 +151,7 @@ final class VertexMergeStage implements Stage.Splitting<VertexMergeStage.Bulks> 
         bulks[size] = words[at];
         size += words[at] == 0 ? 0 : 1;
       }
-      return size == 0 ? null : batch(vertices, bulks, size);
+      return batch(vertices, bulks, size);
     }
   }
 }

@@ -1,6 +1,5 @@
 package io.stridegraph.query.exec;
 
-
 import io.stridegraph.query.plan.Hints;
 import io.stridegraph.query.plan.Slot;
 import io.stridegraph.record.ElementKind;

@@ -1,6 +1,5 @@
 package io.stridegraph.query.gremlin;
 
-
 import io.stridegraph.query.gremlin.Lowering.Lowered;
 import io.stridegraph.query.optimize.Children;
 import io.stridegraph.query.plan.Condition;
@@ -62,7 +61,9 @@ final class BranchRules {
   private static void firstWithResults(
       List<? extends Traversal.Admin<?, ?>> children, Lowering lowering) {
     Refusal.unless(!children.isEmpty(), "it has no child");
-    Refusal.unless(children.size() == 1 || lowering.childDepth < MAX_GUARD_DEPTH, "coalesce() is nested too deeply");
+    Refusal.unless(
+        children.size() == 1 || lowering.childDepth < MAX_GUARD_DEPTH,
+        "coalesce() is nested too deeply");
     List<Node.Branch.Arm> arms = new ArrayList<>();
     Kind kind = null;
     for (Traversal.Admin<?, ?> child : children) {

@@ -10,6 +10,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LocalBarrier;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.FoldStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupCountStep;
@@ -44,7 +45,7 @@ final class MemoryMeter extends AbstractStep<Object, Object> {
   private long ceiling;
 
   private long checkedCeiling;
-  
+
   private long count;
   private transient byte @Nullable [] registers;
   private transient @Nullable Watched reducer;
@@ -73,7 +74,8 @@ final class MemoryMeter extends AbstractStep<Object, Object> {
   }
 
   static void insertInto(Traversal.Admin<?, ?> traversal, GraphContext context) {
-    if (traversal.getParent() instanceof RepeatStep<?> repeat && repeat.getRepeatTraversal() == traversal) {
+    if (traversal.getParent() instanceof RepeatStep<?> repeat
+        && repeat.getRepeatTraversal() == traversal) {
       traversal.addStep(0, new QueueMeter(traversal, context));
     }
     List<Step<?, ?>> steps = Steps.of(traversal);
@@ -187,7 +189,7 @@ final class MemoryMeter extends AbstractStep<Object, Object> {
     account = null;
     ceiling = 0;
     checkedCeiling = 0;
-    
+
     count = 0;
     registers = null;
     reducer = null;

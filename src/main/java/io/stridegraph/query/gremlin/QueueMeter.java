@@ -1,3 +1,14 @@
+package io.stridegraph.query.gremlin;
+
+import io.stridegraph.query.exec.HeapSize;
+import io.stridegraph.structure.GraphContext;
+import io.stridegraph.structure.QueryMemory;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Starts the body of a standard {@code repeat()}, which hands it the traversers for the next round.
  * It keeps them as any step would, and counts them against {@code stride.maxQueryMemory}.
@@ -19,7 +30,8 @@ final class QueueMeter extends AbstractStep<Object, Object> {
   @Override
   public void addStart(Traverser.Admin<Object> start) {
     queue.add(start);
-    if (++added % REPORTED_TRAVERSERS == 0 && (account != null || queue.size() > REPORTED_TRAVERSERS)) {
+    if (++added % REPORTED_TRAVERSERS == 0
+        && (account != null || queue.size() > REPORTED_TRAVERSERS)) {
       account = account == null ? context.queryMemory().newAccount() : account;
       // The paths in a queue share all but their last entries.
       long bytes = MemoryMeter.TRAVERSER_BYTES + HeapSize.of(start.get()) + HeapSize.ENTRY;

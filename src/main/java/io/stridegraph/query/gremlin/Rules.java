@@ -1,6 +1,5 @@
 package io.stridegraph.query.gremlin;
 
-
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;

@@ -1,6 +1,5 @@
 package io.stridegraph.query.gremlin;
 
-
 import io.stridegraph.config.Setting;
 import io.stridegraph.query.optimize.Optimizer;
 import io.stridegraph.query.plan.Expr;
@@ -85,7 +84,8 @@ final class Segmenter {
           step instanceof GraphStep
                   || step instanceof VertexStep
                   || step instanceof InjectStep
-                  || (step instanceof TraversalParent && Rules.has(step)) || explains
+                  || (step instanceof TraversalParent && Rules.has(step))
+                  || explains
               ? compileFrom(traversal, i, runsOnce)
               : "";
       if (reason == null) {

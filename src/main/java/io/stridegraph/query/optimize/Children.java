@@ -1,7 +1,5 @@
 package io.stridegraph.query.optimize;
 
-import org.jspecify.annotations.Nullable;
-
 import io.stridegraph.query.plan.Condition;
 import io.stridegraph.query.plan.Expr;
 import io.stridegraph.query.plan.Hints;
@@ -13,6 +11,7 @@ import io.stridegraph.query.plan.Slot;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the cheapest form of a child plan: where it can, a plain expression or condition. */
 public final class Children {
@@ -22,7 +21,10 @@ public final class Children {
 
   /** Holds if the child gives a row. */
   public static Condition exists(List<Node> child) {
-    return existsAsItIs(goesOnFromNeighbour(child, null) ? List.of(child.get(0), new Node.Filter(existsAsItIs(child.subList(1, child.size())))) : child);
+    return existsAsItIs(
+        goesOnFromNeighbour(child, null)
+            ? List.of(child.get(0), new Node.Filter(existsAsItIs(child.subList(1, child.size()))))
+            : child);
   }
 
   /**
@@ -30,8 +32,13 @@ public final class Children {
    * own, whose results are remembered, since many rows reach the same few vertices.
    */
   private static boolean goesOnFromNeighbour(List<Node> child, @Nullable Slot result) {
-    return child.size() > 2 && child.get(0) instanceof Node.Expand first && child.get(1) instanceof Node.Expand && Node.areRowWise(child)
-        && Liveness.before(child.subList(1, child.size()), Liveness.reads(result)).equals(Liveness.reads(first.to())) && !first.to().equals(result);
+    return child.size() > 2
+        && child.get(0) instanceof Node.Expand first
+        && child.get(1) instanceof Node.Expand
+        && Node.areRowWise(child)
+        && Liveness.before(child.subList(1, child.size()), Liveness.reads(result))
+            .equals(Liveness.reads(first.to()))
+        && !first.to().equals(result);
   }
 
   private static Condition existsAsItIs(List<Node> child) {
@@ -57,7 +64,8 @@ public final class Children {
       return firstAsItIs(child, result);
     }
     Node rest = new Node.Compute(result, firstAsItIs(child.subList(1, child.size()), result));
-    return firstAsItIs(List.of(child.get(0), rest, new Node.Filter(new Condition.Present(result))), result);
+    return firstAsItIs(
+        List.of(child.get(0), rest, new Node.Filter(new Condition.Present(result))), result);
   }
 
   private static Expr firstAsItIs(List<Node> child, Slot result) {
