@@ -243,7 +243,8 @@ final class RandomQueries {
             : one(
                 "hasLabel('a')",
                 "hasLabel('b','c')",
-                "hasId(" + id() + "," + id() + ")",
+                "hasId(" + id() + "," + (vertices + 1) + ")",
+                "hasId(3,5,8)",
                 "has('a','name','n" + id() + "')",
                 "has('tags'," + textTest() + ")"));
   }

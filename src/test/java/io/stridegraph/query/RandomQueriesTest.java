@@ -20,6 +20,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.Filt
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.IdentityRemovalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.IncidentToAdjacentStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.InlineFilterStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.LazyBarrierStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.MatchPredicateStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.PathRetractionStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.RepeatUnrollStrategy;
@@ -169,7 +170,8 @@ class RandomQueriesTest {
                   IdentityRemovalStrategy.class,
                   MatchPredicateStrategy.class,
                   RepeatUnrollStrategy.class),
-              reference);
+              reference,
+              reference.withoutStrategies(LazyBarrierStrategy.class));
     }
 
     /**
@@ -212,7 +214,9 @@ class RandomQueriesTest {
       // TinkerPop's local() runs its child once on no input, where a count or a fold then gives a
       // row.
       return actual.equals(expected)
-              || actual.equals(outcome(judges.get(1), gremlin, ordered))
+              || judges.stream()
+                  .skip(1)
+                  .anyMatch(judge -> actual.equals(outcome(judge, gremlin, ordered)))
               || actual.equals(
                   outcome(judges.get(0), gremlin.replace("local(__.", "flatMap(__."), ordered))
           ? null

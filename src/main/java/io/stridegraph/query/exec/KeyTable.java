@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class KeyTable {
   private static final int TYPE_BITS = 3;
+  private static final int FEW_ROWS = 128;
+  private static final int RECENT_STRINGS = 1 << 10;
 
   private final Worker worker;
   private final Worker.Holding holding;
@@ -63,6 +65,8 @@ final class KeyTable {
   private final class Column {
     private final LongIndex index = new LongIndex(Short.SIZE);
     private @Nullable Map<@Nullable Object, Integer> objects;
+    private @Nullable String[] recent = {};
+    private int[] recentNumbers = {};
 
     int[] numbers(Vector keys, int size) {
       int known = index.size();
@@ -71,6 +75,8 @@ final class KeyTable {
         for (int row = 0; row < size; row++) {
           numbers[row] = index.add(tagged(keys.type, keys.bits[row]));
         }
+      } else if (keys.absent == null && keys.type == Vector.Type.OBJECT && size > FEW_ROWS) {
+        numberObjects(keys.objects, numbers);
       } else {
         for (int row = 0; row < size; row++) {
           boolean isAddress = keys.type.isElement() && !keys.isAbsent(row);
@@ -82,6 +88,27 @@ final class KeyTable {
       }
       holding.add((long) (index.size() - known) * LongIndex.BYTES_PER_KEY);
       return numbers;
+    }
+
+    /** The strings of a dictionary column come as the same few instances, row after row. */
+    @SuppressWarnings("ReferenceEquality")
+    private void numberObjects(@Nullable Object[] keys, int[] numbers) {
+      if (recent.length == 0) {
+        recent = new String[RECENT_STRINGS];
+        recentNumbers = new int[RECENT_STRINGS];
+      }
+      for (int row = 0; row < numbers.length; row++) {
+        if (keys[row] instanceof String text) {
+          int place = text.hashCode() & (RECENT_STRINGS - 1);
+          if (recent[place] != text) {
+            recent[place] = text;
+            recentNumbers[place] = numberOf(text);
+          }
+          numbers[row] = recentNumbers[place];
+        } else {
+          numbers[row] = numberOf(keys[row]);
+        }
+      }
     }
 
     private int numberOf(@Nullable Object key) {
