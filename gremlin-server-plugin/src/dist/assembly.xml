@@ -11,6 +11,14 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${project.basedir}/src/dist/stride.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>${project.basedir}/src/dist/Dockerfile</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -29,6 +37,38 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <excludes>
+        <!-- netty-all brings every protocol and transport. The server and the driver use HTTP over NIO. -->
+        <exclude>io.netty:netty-all</exclude>
+        <exclude>io.netty:netty-codec-dns</exclude>
+        <exclude>io.netty:netty-codec-haproxy</exclude>
+        <exclude>io.netty:netty-codec-http2</exclude>
+        <exclude>io.netty:netty-codec-memcache</exclude>
+        <exclude>io.netty:netty-codec-mqtt</exclude>
+        <exclude>io.netty:netty-codec-redis</exclude>
+        <exclude>io.netty:netty-codec-smtp</exclude>
+        <exclude>io.netty:netty-codec-socks</exclude>
+        <exclude>io.netty:netty-codec-stomp</exclude>
+        <exclude>io.netty:netty-codec-xml</exclude>
+        <exclude>io.netty:netty-handler-proxy</exclude>
+        <exclude>io.netty:netty-handler-ssl-ocsp</exclude>
+        <exclude>io.netty:netty-resolver-dns*</exclude>
+        <exclude>io.netty:netty-transport-classes-kqueue</exclude>
+        <exclude>io.netty:netty-transport-native-epoll</exclude>
+        <exclude>io.netty:netty-transport-native-kqueue</exclude>
+        <exclude>io.netty:netty-transport-rxtx</exclude>
+        <exclude>io.netty:netty-transport-sctp</exclude>
+        <exclude>io.netty:netty-transport-udt</exclude>
+        <!-- Only for Gremlin Server's own channelizers, which Stride replaces. -->
+        <exclude>io.github.hakky54:*</exclude>
+        <!-- Only for compiling, for Groovy's Swing console, and for drawing parse trees. -->
+        <exclude>com.squareup:javapoet</exclude>
+        <exclude>jakarta.annotation:jakarta.annotation-api</exclude>
+        <exclude>com.github.javaparser:javaparser-core</exclude>
+        <exclude>org.abego.treelayout:*</exclude>
+        <!-- jcl-over-slf4j has the same classes. -->
+        <exclude>commons-logging:commons-logging</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -1,6 +1,7 @@
 package io.stridegraph.cli;
 
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.ssl.NotSslRecordException;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.util.NetUtil;
 import io.stridegraph.admin.socket.Holder;
@@ -160,6 +161,13 @@ final class Server implements AutoCloseable {
       return client.init();
     } catch (RuntimeException e) {
       Throwable cause = whyNotConnected(client, e);
+      if (ExceptionUtils.indexOfType(cause, NotSslRecordException.class) >= 0) {
+        throw new StrideException(
+            "Cannot connect to "
+                + name
+                + ": the server has no TLS. Use ws://, or give it a certificate.",
+            e);
+      }
       boolean tls = ExceptionUtils.indexOfType(cause, SSLException.class) >= 0;
       throw new StrideException(
           "Cannot connect to %s: %s. %s"

@@ -108,6 +108,13 @@ class ThroughServerTest {
   }
 
   @Test
+  void aServerWithoutTlsIsNamedAsSuch(@TempDir Path other) throws IOException {
+    try (TestServer plain = new TestServer(other)) {
+      stride("query", "wss://127.0.0.1:" + plain.port(), "g.V()").assertFailedWith("has no TLS");
+    }
+  }
+
+  @Test
   void aHeldDirectoryNeedsNoLoginAndAScriptIsStillOneTransaction() {
     assertThat(
             stride("query", database, "g.inject('😀;') g.addV('a').label(); g.V().count();")
