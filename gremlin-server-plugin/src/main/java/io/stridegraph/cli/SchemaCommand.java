@@ -73,13 +73,10 @@ final class SchemaCommand implements Callable<Integer> {
   }
 
   private void printLabel(String label, Map<?, ?> facts) {
-    Object count = facts.get("count");
-    Object examined = facts.get("examined");
+    long count = (Long) Objects.requireNonNull(facts.get("count"));
+    long examined = (Long) Objects.requireNonNull(facts.get("examined"));
     out.printf(Locale.ROOT, "  %s: %,d", label, count);
-    out.println(
-        Objects.equals(count, examined)
-            ? ""
-            : String.format(Locale.ROOT, " (sampled %,d)", examined));
+    out.println(count == examined ? "" : String.format(Locale.ROOT, " (sampled %,d)", examined));
     for (Object item : list(facts.get("joins"))) {
       Map<?, ?> join = map(item);
       out.printf(
