@@ -59,8 +59,6 @@
         <exclude>io.netty:netty-transport-rxtx</exclude>
         <exclude>io.netty:netty-transport-sctp</exclude>
         <exclude>io.netty:netty-transport-udt</exclude>
-        <!-- Only for Gremlin Server's own channelizers, which Stride replaces. -->
-        <exclude>io.github.hakky54:*</exclude>
         <!-- Only for compiling, for Groovy's Swing console, and for drawing parse trees. -->
         <exclude>com.squareup:javapoet</exclude>
         <exclude>jakarta.annotation:jakarta.annotation-api</exclude>
