@@ -14,6 +14,8 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
@@ -171,6 +173,20 @@ class BatchExecutionTest {
   }
 
   @Test
+  void aSackIsMadeOnceForEachStart() {
+    AtomicInteger made = new AtomicInteger();
+    assertThat(
+            g.withSack((Supplier<Integer>) made::incrementAndGet)
+                .V()
+                .limit(1)
+                .out()
+                .sack()
+                .toList())
+        .hasSize(DEGREE)
+        .containsOnly(1);
+  }
+
+  @Test
   void theCompilerCanBeTurnedOff() {
     assertThat(g.with("stride.compiler", false).V().out().count().explain().toString())
         .contains("NotCompiled(stride.compiler is false)")
@@ -189,7 +205,7 @@ class BatchExecutionTest {
     graph.createIndex("vertex vertex code");
     IntStream.range(0, labels).forEach(label -> graph.createIndex("vertex kind" + label + " code"));
     assertThat(g.V().has("code", 7).label().toList()).containsExactly("kind7");
-    assertThat(graph.reads(() -> g.V().has("code", 8).toList())).isLessThan(15 * labels);
+    assertThat(graph.reads(() -> g.V().has("code", 8).toList())).isLessThan(15L * labels);
   }
 
   @Test
@@ -222,7 +238,7 @@ class BatchExecutionTest {
                             .select("a")
                             .count()
                             .next())
-                    .isEqualTo(DEGREE * DEGREE));
+                    .isEqualTo((long) DEGREE * DEGREE));
     assertThat(reads).isLessThan(VERTICES);
   }
 }

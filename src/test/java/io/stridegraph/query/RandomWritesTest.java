@@ -6,7 +6,9 @@ import io.stridegraph.process.TestGraph;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -26,6 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 class RandomWritesTest {
   private static final int VERTICES = 5;
   private static final int EDGES = 8;
+  private static final Pattern GROWS =
+      Pattern.compile("\\.(both|out|in)E?\\(|addE|g\\.E|g\\.V\\(\\)");
 
   /** Other orders are tried only where Stride differs from the first. */
   private static final int ORDERS = 300;
@@ -111,16 +115,21 @@ class RandomWritesTest {
           graph.run(i % 60 == 0 ? "g.call('stride.columns.refresh')" : "g.inject(0)");
         }
         String gremlin = traversal();
+        // Each new edge would be walked and add more, on TinkerGraph too, until the heap is full.
+        while (gremlin.contains("addE") && GROWS.matcher(gremlin).results().count() > 3) {
+          gremlin = traversal();
+        }
         String actual = outcome(graph.g(), gremlin);
         graph.graph().tx().rollback();
 
+        String script = gremlin;
         String expected = onTinkerGraph(rows, gremlin, 0);
         List<Row> loaded = rows;
         if (actual.equals(expected)) {
           agreed++;
         } else if (!expected.equals("fails")
             && IntStream.range(1, ORDERS)
-                .allMatch(order -> onTinkerGraph(loaded, gremlin, order).equals(expected))) {
+                .allMatch(order -> onTinkerGraph(loaded, script, order).equals(expected))) {
           failures.add(
               "\n" + gremlin + "\n" + rows + "\nexpected " + expected + "\nbut got  " + actual);
         }
@@ -132,14 +141,29 @@ class RandomWritesTest {
 
   private static String onTinkerGraph(List<Row> rows, String gremlin, int order) {
     Graph graph = TestGraph.reference().getGraph();
-    // TinkerGraph keeps its elements by their ids' hash codes, so other ids give another order.
+    // TinkerGraph keeps its elements by the hash codes of ids and labels, so others give another
+    // order.
     Random shuffle = new Random(order);
     List<Integer> ids = new ArrayList<>(IntStream.range(0, VERTICES).boxed().toList());
     Collections.shuffle(ids, shuffle);
-    load(graph, rows, ids, shuffle);
+    // A prefix that is different for each label, and is taken out of the outcome again.
+    Map<String, String> labels = new HashMap<>();
+    Stream.of("x", "y", "z")
+        .forEach(label -> labels.put(label, "#" + shuffle.nextInt(1000) + "#" + label));
+    load(
+        graph,
+        rows.stream()
+            .map(row -> new Row(row.from, row.to, labels.get(row.label), row.rank))
+            .toList(),
+        ids,
+        shuffle);
+    String relabelled =
+        Pattern.compile("'([xyz])'")
+            .matcher(gremlin)
+            .replaceAll(label -> "'" + labels.get(label.group(1)) + "'");
     String renamed =
         Pattern.compile("V\\((\\d)(,(\\d))?\\)")
-            .matcher(gremlin)
+            .matcher(relabelled)
             .replaceAll(
                 start ->
                     "V("
@@ -199,7 +223,7 @@ class RandomWritesTest {
             edge ->
                 elements.add(
                     edge.outVertex().property("name").orElse("-")
-                        + edge.label()
+                        + edge.label().replaceAll("#.*#", "")
                         + edge.inVertex().property("name").orElse("-")));
     Collections.sort(elements);
     return elements.toString();

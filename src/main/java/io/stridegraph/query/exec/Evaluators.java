@@ -86,7 +86,13 @@ final class Evaluators {
 
   private static Vector addresses(Vector handles, int size, ElementKind kind, Worker worker) {
     if (handles.type == Vector.Type.of(kind)) {
-      return handles;
+      boolean[] gone = worker.view().hasChanges() ? new boolean[size] : null;
+      for (int row = 0; gone != null && row < size; row++) {
+        gone[row] = worker.isGone(kind, handles.bits[row]);
+      }
+      return gone == null
+          ? handles
+          : new Vector(handles.type, handles.bits, handles.objects, gone, handles.listed);
     }
     Class<? extends Element> type = kind == ElementKind.VERTEX ? Vertex.class : Edge.class;
     VectorBuilder addresses = new VectorBuilder(worker, size);

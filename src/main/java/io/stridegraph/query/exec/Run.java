@@ -22,6 +22,7 @@ public final class Run {
   private @Nullable Batch batch;
   private int nextRow;
   private @Nullable Chain recheck;
+  private boolean hasEnded;
 
   // The result that is being given.
   private Batch result;
@@ -67,7 +68,13 @@ public final class Run {
   public void restart() {
     close();
     worker.restart();
+    hasEnded = false;
     rows = open();
+  }
+
+  /** Whether the run has met the end of its starts, or has been closed, and so takes no more. */
+  public boolean hasRunDry() {
+    return hasEnded || rows == null;
   }
 
   /** Goes to the next result, if there is one. */
@@ -150,7 +157,6 @@ public final class Run {
   private final class Traversers implements Operator {
     private final Node.Input node;
     private int capacity = 1;
-    private boolean hasEnded;
 
     Traversers(Node.Input node) {
       this.node = node;

@@ -152,7 +152,7 @@ final class Selectors {
     return batch -> {
       Vector left = leftValue.evaluate(batch);
       Vector right = rightValue.evaluate(batch);
-      assert left.absent == null && left.type != Vector.Type.OBJECT && left.type == right.type;
+      assert left.type != Vector.Type.OBJECT && left.type == right.type;
       int[] rows = new int[batch.size];
       int count = 0;
       for (int row = 0; row < batch.size; row++) {

@@ -194,9 +194,14 @@ final class BarrierRules {
         alwaysGives
             || (firstBarrier == 0
                 && barrier instanceof Node.Sort
-                && nodes.stream().noneMatch(Node.Filter.class::isInstance)),
+                && nodes.stream().skip(1).allMatch(BarrierRules::keepsFirstRow)),
         "the values of group() may give nothing");
     group(key, nodes, values.result(), null, lowering);
+  }
+
+  private static boolean keepsFirstRow(Node node) {
+    return node instanceof Node.Compute
+        || (node instanceof Node.Range range && range.low() == 0 && range.high() > 0);
   }
 
   /** TinkerPop reads {@code by(values(key).fold())} as {@code by(key)}. */

@@ -35,8 +35,15 @@ public final class CompiledStep extends AbstractStep<Object, Object>
   private final transient Optimizer.Surroundings surroundings;
   private final transient Set<TraverserRequirement> requirements;
 
-  /** Whether the plan's history has every object of the path, and so ends with the result. */
-  private final boolean keepsWholePath;
+  private final transient Paths paths;
+
+  /**
+   * What becomes of the histories of a segment's results.
+   *
+   * @param areWhole whether they have every object of the path, and so end with the result
+   * @param keptLabels the only labels that the traversers keep, or null for all
+   */
+  record Paths(boolean areWhole, @Nullable Set<String> keptLabels) {}
 
   private transient @Nullable Run run;
   private transient @Nullable Profile profile;
@@ -49,13 +56,13 @@ public final class CompiledStep extends AbstractStep<Object, Object>
       Plan plan,
       Optimizer.Surroundings surroundings,
       Set<TraverserRequirement> requirements,
-      boolean keepsWholePath) {
+      Paths paths) {
     super(traversal);
     this.context = context;
     this.plan = plan;
     this.surroundings = surroundings;
     this.requirements = requirements;
-    this.keepsWholePath = keepsWholePath;
+    this.paths = paths;
   }
 
   // The inherited methods learn of the end from an exception, whose unwinding is a good part of a
@@ -106,22 +113,32 @@ public final class CompiledStep extends AbstractStep<Object, Object>
     }
     mustRestart = false;
 
-    while (!current.advance()) {
-      // A parent such as repeat() gives its child more traversers after it has run dry.
-      List<Node> nodes = plan.nodes();
-      if (!(nodes.get(0) instanceof Node.Input)
-          || !Node.areRowWise(nodes.subList(1, nodes.size()))
-          || !starts.hasNext()) {
-        return EmptyTraverser.instance();
-      }
-      current.restart();
+    boolean hadRunDry = !traversal.isRoot() && current.hasRunDry();
+    // A parent such as repeat() gives its child more traversers later. The steps before are asked
+    // only once in a call, since a local() that is asked twice runs its child on no traverser.
+    if (!current.advance() && !(hadRunDry && restarts(current) && current.advance())) {
+      return EmptyTraverser.instance();
     }
     if (plan.history() == null) {
       Step<Object, Object> self = this;
       return traversal.getTraverserGenerator().generate(current.value(), self, current.bulk());
     }
     labeller = labeller == null ? new Labeller(traversal) : labeller;
-    return labeller.traverser(current, keepsWholePath);
+    Traverser.Admin<Object> traverser = labeller.traverser(current, paths.areWhole);
+    if (paths.keptLabels != null) {
+      traverser.keepLabels(paths.keptLabels);
+    }
+    return traverser;
+  }
+
+  private boolean restarts(Run current) {
+    List<Node> nodes = plan.nodes();
+    boolean isFedAgain =
+        nodes.get(0) instanceof Node.Input && Node.areRowWise(nodes.subList(1, nodes.size()));
+    if (isFedAgain) {
+      current.restart();
+    }
+    return isFedAgain;
   }
 
   /**

@@ -7,6 +7,7 @@ import io.stridegraph.query.plan.Plan;
 import io.stridegraph.structure.GraphContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
@@ -18,6 +19,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.InjectStep
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.util.function.ConstantSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,13 +68,13 @@ final class Compiler {
     };
   }
 
-  /**
-   * Sacks that split or merge do so wherever TinkerPop's own steps happen to split or merge
-   * traversers.
-   */
+  /** Such sacks are made, split or merged wherever TinkerPop's own steps do that to traversers. */
   boolean hasActiveSacks() {
     TraversalSideEffects sideEffects = root.getSideEffects();
-    return sideEffects.getSackMerger() != null || sideEffects.getSackSplitter() != null;
+    Supplier<?> initial = sideEffects.getSackInitialValue();
+    return sideEffects.getSackMerger() != null
+        || sideEffects.getSackSplitter() != null
+        || (initial != null && !(initial instanceof ConstantSupplier));
   }
 
   /**
@@ -84,7 +86,7 @@ final class Compiler {
     Lowering lowering = new Lowering(root, root, context, extent, null);
     int end = 0;
     try {
-      Refusal.unless(!hasActiveSacks(), "the sack is split or merged");
+      Refusal.unless(!hasActiveSacks(), "the sack is made, split or merged by a function");
       for (;
           end < steps.size()
               && !(steps.get(end) instanceof ProfileSideEffectStep
@@ -107,7 +109,7 @@ final class Compiler {
             Optimizer.optimize(plan, Optimizer.Surroundings.NONE),
             Optimizer.Surroundings.NONE,
             lowering.requirements,
-            false));
+            new CompiledStep.Paths(false, null)));
     return true;
   }
 
@@ -119,10 +121,10 @@ final class Compiler {
    */
   void compileSegments(Segmenter.Reach reach, boolean explains) {
     Facts facts = new Facts(root, context);
-    Segmenter.Reach allowed =
-        reach == Segmenter.Reach.ALL && (facts.hasOneBulk || hasActiveSacks())
-            ? Segmenter.Reach.HOPS
-            : reach;
+    // A standard hop would lose its way when the traversal drops the vertex that it walks from.
+    boolean takesHops =
+        reach == Segmenter.Reach.ALL ? facts.hasOneBulk || hasActiveSacks() : facts.writes;
+    Segmenter.Reach allowed = takesHops ? Segmenter.Reach.HOPS : reach;
     new Segmenter(root, context, facts, allowed, explains).compile(root, true);
   }
 

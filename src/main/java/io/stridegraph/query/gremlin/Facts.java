@@ -30,6 +30,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.ConstantStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PathStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.SackStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.TreeStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.InjectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSideEffectStep;
@@ -56,6 +57,7 @@ final class Facts {
   boolean hasEffects;
 
   boolean hasLabels;
+  boolean hasSack;
   boolean needsPath;
   boolean needsPathBeyondOtherV;
   boolean hasOneBulk;
@@ -72,6 +74,7 @@ final class Facts {
       noteConstant(sideEffects.getSupplier(key));
     }
     noteConstant(sideEffects.getSackInitialValue());
+    hasSack |= sideEffects.getSackInitialValue() != null;
   }
 
   private void noteConstant(@Nullable Supplier<?> supplier) {
@@ -83,6 +86,7 @@ final class Facts {
     writes |= step instanceof Mutating || step instanceof Writing || step instanceof Deleting;
     hasEffects |= writes || hasEffect(step);
     hasLabels |= !step.getLabels().isEmpty() || step instanceof MatchStep;
+    hasSack |= step instanceof SackValueStep || step instanceof SackStep;
     isProfiled |= step instanceof ProfileSideEffectStep;
     mayMeetForeignElements |=
         isLambda(step)

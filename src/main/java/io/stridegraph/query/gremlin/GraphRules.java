@@ -81,7 +81,12 @@ final class GraphRules {
     Slot edge = lowering.current();
     if (edge.kind() != Kind.EDGE) {
       StandardFunction.flatMap(step, lowering);
-    } else if (step.getDirection() != Direction.BOTH) {
+      return;
+    } else if (lowering.extent == Lowering.Extent.SEGMENT && lowering.facts().writes) {
+      // An edge that was dropped since it was found leads nowhere.
+      lowering.filter(new Condition.Present(new Expr.AsElement(edge, Kind.EDGE)));
+    }
+    if (step.getDirection() != Direction.BOTH) {
       lowering.moveTo(
           end(edge, step.getDirection() == Direction.OUT ? Side.OUT : Side.IN, lowering));
     } else {

@@ -10,11 +10,13 @@ import io.stridegraph.query.plan.Slot;
 import io.stridegraph.query.plan.Term;
 import io.stridegraph.structure.GraphContext;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Grouping;
+import org.apache.tinkerpop.gremlin.process.traversal.step.PathProcessor;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.UnionStep;
@@ -149,12 +151,13 @@ final class Segmenter {
     Checkpoint end = checkpoints.get(checkpoints.size() - 1);
     lowering.nodes = new ArrayList<>(lowering.nodes.subList(0, end.nodes));
     lowering.scope = end.scope;
-    if (!Term.anyIn(
-        lowering.nodes,
-        term ->
-            term instanceof Node.Scan
-                || term instanceof Node.Expand
-                || term instanceof Expr.Degree)) {
+    if (!(first instanceof VertexStep && facts.writes)
+        && !Term.anyIn(
+            lowering.nodes,
+            term ->
+                term instanceof Node.Scan
+                    || term instanceof Node.Expand
+                    || term instanceof Expr.Degree)) {
       return reason;
     }
     Compiler.replace(
@@ -174,7 +177,7 @@ final class Segmenter {
     if (reach == Reach.ALL) {
       return;
     }
-    boolean keepsBulks = !facts.hasOneBulk && root.getSideEffects().getSackInitialValue() == null;
+    boolean keepsBulks = !facts.hasOneBulk && !facts.hasSack;
     boolean narrowsSearch =
         step instanceof RangeGlobalStep
             || step instanceof CountGlobalStep
@@ -223,10 +226,7 @@ final class Segmenter {
     }
     // In a child, a traverser also carries the state of its parents.
     boolean carriesMore =
-        facts.needsPath
-            || facts.hasLabels
-            || lowering.traversal != root
-            || root.getSideEffects().getSackInitialValue() != null;
+        facts.needsPath || facts.hasLabels || lowering.traversal != root || facts.hasSack;
     Expr.History whole = lowering.scope.history(facts.needsPath);
     Slot history =
         !carriesMore || whole.parts().isEmpty()
@@ -240,6 +240,24 @@ final class Segmenter {
         Optimizer.optimize(plan, surroundings),
         surroundings,
         requirements,
-        facts.needsPath);
+        new CompiledStep.Paths(facts.needsPath, keptLabels(steps)));
+  }
+
+  /**
+   * The labels that TinkerPop's steps would have left, or null for all. Later barriers merge by
+   * them.
+   */
+  private static @Nullable Set<String> keptLabels(List<Step<?, ?>> steps) {
+    Set<String> kept = null;
+    for (Step<?, ?> step : steps) {
+      if (step instanceof PathProcessor processor && processor.getKeepLabels() != null) {
+        kept = new HashSet<>(processor.getKeepLabels());
+      }
+      if (kept != null) {
+        kept.addAll(step.getLabels());
+        kept.addAll(Steps.labelsWithin(step));
+      }
+    }
+    return kept;
   }
 }
