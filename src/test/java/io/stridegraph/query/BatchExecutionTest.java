@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.stridegraph.process.TestGraph;
 import io.stridegraph.query.gremlin.CompiledStep;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -115,6 +114,13 @@ class BatchExecutionTest {
     assertThat(g.V().repeat(__.out()).times(15).count().next())
         .isEqualTo(VERTICES * (long) Math.pow(DEGREE, 15));
     assertThat(g.V().repeat(__.out()).times(15).id().groupCount().next()).hasSize(VERTICES);
+  }
+
+  @Test
+  void manyHopsCostTheirSumFromStartsInAnOrderToo() {
+    Object[] ids = g.V().limit(3).id().toList().toArray();
+    assertThat(g.V(ids).repeat(__.out()).times(12).dedup().toList())
+        .hasSize(12 * (DEGREE - 1) + ids.length);
   }
 
   @Test

@@ -4,8 +4,6 @@ import static org.apache.tinkerpop.gremlin.process.traversal.P.gte;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stridegraph.model.Graphs;
-import io.stridegraph.process.GraphFixture;
-import io.stridegraph.process.TestGraph;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;

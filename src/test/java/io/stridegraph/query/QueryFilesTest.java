@@ -3,7 +3,6 @@ package io.stridegraph.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.stridegraph.process.TestGraph;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;

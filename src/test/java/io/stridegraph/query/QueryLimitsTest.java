@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stridegraph.StrideGraph;
 import io.stridegraph.error.QueryMemoryException;
-import io.stridegraph.process.TestGraph;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.structure.QueryMemory;
 import io.stridegraph.tx.GraphView;

@@ -2,7 +2,6 @@ package io.stridegraph.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stridegraph.process.TestGraph;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

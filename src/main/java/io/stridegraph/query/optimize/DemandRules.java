@@ -175,16 +175,22 @@ final class DemandRules {
         vertex = isLive(expand.to()) ? expand.to() : vertex;
       }
     }
-    if (hops == 0 || keepsOrder(at) || !dropsSlot(node)) {
+    if (hops == 0 || !dropsSlot(node)) {
       return;
     }
     boolean alone = vertex != null && demand.live().cardinality() == 1;
     boolean fromMany = start >= 0 || (nodes.get(0) instanceof Node.Scan scan && !scan.isNarrow());
 
-    if (vertex != null && alone && isRoot && demand.takesAll() && (hops > 1 || fromMany)) {
+    if (vertex != null
+        && alone
+        && isRoot
+        && demand.takesAll()
+        && (hops > 1 || fromMany)
+        && !keepsOrder(at)) {
       removeRedundant(vertex);
       prepend(new Node.MergeVertices(vertex, !demand.seesBulk()));
     } else if (hops > 1 && demand.hops() > 0 && hops + demand.hops() > (alone ? 2 : 3)) {
+      // This keeps rows in the order of their first coming, as TinkerPop's own barriers do.
       prepend(new Node.Merge(Node.Merge.ADAPTIVE));
     }
   }

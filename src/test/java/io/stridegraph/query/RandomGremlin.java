@@ -1,4 +1,4 @@
-package io.stridegraph.process;
+package io.stridegraph.query;
 
 import static org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality.list;
 import static org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality.single;

@@ -1,4 +1,4 @@
-package io.stridegraph.process;
+package io.stridegraph.query;
 
 import io.stridegraph.StrideGraph;
 import io.stridegraph.index.IndexCheck;

@@ -1,4 +1,4 @@
-package io.stridegraph.process;
+package io.stridegraph.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
