@@ -9,7 +9,6 @@ import io.stridegraph.disk.SimulatedDisk.Operation;
 import io.stridegraph.model.Administration;
 import io.stridegraph.model.Graphs;
 import io.stridegraph.model.Observation;
-import io.stridegraph.record.Ref;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -219,8 +218,8 @@ class ThreadsTest {
       }
 
       assertThat(graph.addVertex("later").id())
-          .as("its slot is free again")
-          .isEqualTo(Ref.of(1, 1));
+          .as("its slot is free again, and a reused slot gets an id from the top of the range")
+          .isEqualTo((long) Integer.MAX_VALUE);
       assertThat(graph.traversal().V().label().toList()).containsOnly("committed", "later");
     }
   }

@@ -22,6 +22,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.Lazy
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.MatchPredicateStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.PathRetractionStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.RepeatUnrollStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ComputerVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -59,8 +60,12 @@ final class StrategySchedule implements Iterable<TraversalStrategy<?>> {
   StrategySchedule(Set<TraversalStrategy<?>> sorted) {
     List<TraversalStrategy<?>> all = new ArrayList<>(sorted);
     // The compiler would hide steps from a verification, and a profile's steps would cut it short.
+    // The computer's verification looks for a profile's steps, and only where nothing is compiled.
     for (TraversalStrategy<?> late :
-        List.of(CompilerStrategy.instance(), ProfileStrategy.instance())) {
+        List.of(
+            CompilerStrategy.instance(),
+            ProfileStrategy.instance(),
+            ComputerVerificationStrategy.instance())) {
       if (all.remove(late)) {
         all.add(late);
       }
