@@ -16,8 +16,11 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.apache.tinkerpop.gremlin.process.traversal.util.Metrics;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalMetrics;
@@ -54,6 +57,18 @@ class BatchExecutionTest {
   @AfterEach
   void close() {
     graph.close();
+  }
+
+  @Test
+  void sortedResultsKeepTheirOrderWhenAServerMergesEqualTraversers() {
+    Traversal.Admin<?, Object> sorted = g.V().order().by(T.id).values("age").limit(120).asAdmin();
+    TraverserSet<Object> merged = new TraverserSet<>();
+    while (sorted.hasNext()) {
+      merged.add(sorted.nextTraverser());
+    }
+
+    assertThat(merged.stream().map(Traverser::get))
+        .containsExactlyElementsOf(IntStream.range(0, 120).mapToObj(i -> i % 60).toList());
   }
 
   private long readsOfAWalk() {

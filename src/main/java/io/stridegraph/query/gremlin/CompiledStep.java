@@ -1,5 +1,6 @@
 package io.stridegraph.query.gremlin;
 
+import io.stridegraph.isolation.IsolationStep;
 import io.stridegraph.query.exec.PathNode;
 import io.stridegraph.query.exec.Profile;
 import io.stridegraph.query.exec.Run;
@@ -17,6 +18,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ProfileStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.EmptyTraverser;
@@ -49,6 +51,7 @@ public final class CompiledStep extends AbstractStep<Object, Object>
   private transient @Nullable Profile profile;
   private transient @Nullable Labeller labeller;
   private boolean mustRestart;
+  private boolean endsSorted;
 
   CompiledStep(
       Traversal.Admin<?, ?> traversal,
@@ -108,6 +111,7 @@ public final class CompiledStep extends AbstractStep<Object, Object>
               surroundings == Optimizer.Surroundings.WRITES,
               profile);
       run = current;
+      endsSorted = endsSorted();
     } else if (mustRestart) {
       current.restart();
     }
@@ -119,6 +123,9 @@ public final class CompiledStep extends AbstractStep<Object, Object>
     if (!current.advance() && !(hadRunDry && restarts(current) && current.advance())) {
       return EmptyTraverser.instance();
     }
+    if (endsSorted) {
+      return new SortedTraverser(current.value(), current.bulk());
+    }
     if (plan.history() == null) {
       Step<Object, Object> self = this;
       return traversal.getTraverserGenerator().generate(current.value(), self, current.bulk());
@@ -129,6 +136,18 @@ public final class CompiledStep extends AbstractStep<Object, Object>
       traverser.keepLabels(paths.keptLabels);
     }
     return traverser;
+  }
+
+  private boolean endsSorted() {
+    boolean isLast = nextStep instanceof EmptyStep || nextStep instanceof IsolationStep;
+    if (traversal.isRoot() && isLast && plan.history() == null) {
+      for (Node node : plan.nodes()) {
+        if (node instanceof Node.Sort) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean restarts(Run current) {
