@@ -20,13 +20,16 @@ import java.util.zip.CRC32C;
  * What the last checkpoint left: the one file that says what all others mean. It is stored twice
  * and the copies are written one after the other, so a crash or damage leaves one of them whole.
  *
+ * @param version the format in which the store is written. Every file that is written has the
+ *     newest, so the checkpoint with which a writer opens the store upgrades it, before any commit.
  * @param generation the log generation at which recovery starts
  * @param clean whether the database was closed, so that there is no log to replay
  * @param pageCounts the pages of each file, by ordinal
  */
-public record ControlFile(long storeId, long generation, boolean clean, int[] pageCounts) {
+public record ControlFile(
+    int version, long storeId, long generation, boolean clean, int[] pageCounts) {
   public static final String NAME = "stride.meta";
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
 
   static final String NEW_NAME = NAME + ".new";
 
@@ -39,6 +42,10 @@ public record ControlFile(long storeId, long generation, boolean clean, int[] pa
   private static final int PAGE_COUNTS = CLEAN + Integer.BYTES;
   private static final int CHECKSUM = Page.SIZE - Integer.BYTES;
   private static final int COPIES = 2;
+
+  ControlFile(long storeId, long generation, boolean clean, int[] pageCounts) {
+    this(FORMAT_VERSION, storeId, generation, clean, pageCounts);
+  }
 
   public static ControlFile read(Disk disk, Path directory) throws IOException {
     Path path = directory.resolve(NAME);
@@ -85,6 +92,7 @@ public record ControlFile(long storeId, long generation, boolean clean, int[] pa
       counts[file] = Bytes.getInt(copy, PAGE_COUNTS + file * Integer.BYTES);
     }
     return new ControlFile(
+        Bytes.getInt(copy, VERSION),
         Bytes.getLong(copy, STORE_ID),
         Bytes.getLong(copy, GENERATION),
         Bytes.getInt(copy, CLEAN) != 0,
@@ -155,7 +163,7 @@ public record ControlFile(long storeId, long generation, boolean clean, int[] pa
   private byte[] encode() {
     byte[] copy = new byte[Page.SIZE];
     Bytes.putLong(copy, MAGIC, PageFiles.MAGIC);
-    Bytes.putInt(copy, VERSION, FORMAT_VERSION);
+    Bytes.putInt(copy, VERSION, version);
     Bytes.putInt(copy, PAGE_SIZE, Page.SIZE);
     Bytes.putLong(copy, STORE_ID, storeId);
     Bytes.putLong(copy, GENERATION, generation);

@@ -67,6 +67,8 @@ final class Journal implements Closeable {
     try {
       directory.disk().syncDirectory(directory.path());
       // Until this names the new generation, the old log is still needed and nothing is appended.
+      // It also raises the format's version, so no older release meets what the commits to come
+      // write.
       newCheckpoint().run(generation, false);
     } catch (IOException | RuntimeException e) {
       log.close();

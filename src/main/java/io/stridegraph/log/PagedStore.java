@@ -27,10 +27,16 @@ public final class PagedStore implements Closeable {
   private final PageFiles files;
   private final PageCache cache;
   private final @Nullable Journal journal;
+  private final int formatVersion;
   private volatile boolean closed;
 
   private PagedStore(
-      StoreDirectory directory, PageFiles files, PageCache cache, @Nullable Journal journal) {
+      StoreDirectory directory,
+      PageFiles files,
+      PageCache cache,
+      @Nullable Journal journal,
+      int formatVersion) {
+    this.formatVersion = formatVersion;
     this.directory = directory;
     this.files = files;
     this.cache = cache;
@@ -69,7 +75,8 @@ public final class PagedStore implements Closeable {
         long generation = control.generation() + Recovery.GENERATIONS;
         Journal journal =
             readOnly ? null : new Journal(directory, files, cache, generation, options);
-        return new PagedStore(directory, files, cache, journal);
+        int version = readOnly ? control.version() : ControlFile.FORMAT_VERSION;
+        return new PagedStore(directory, files, cache, journal, version);
       } catch (IOException | RuntimeException e) {
         try (files;
             cache) {
@@ -139,6 +146,13 @@ public final class PagedStore implements Closeable {
   /** Whether a failed write or sync has stopped all writing until the store is opened again. */
   public boolean hasFailed() {
     return journal != null && journal.hasFailed();
+  }
+
+  /**
+   * The format of the files, which is older than this release's only if they are open read-only.
+   */
+  public int formatVersion() {
+    return formatVersion;
   }
 
   public boolean isReadOnly() {

@@ -3,7 +3,6 @@ package io.stridegraph.service;
 import io.stridegraph.btree.TreePages;
 import io.stridegraph.column.RangePage;
 import io.stridegraph.index.LabelIndex;
-import io.stridegraph.log.ControlFile;
 import io.stridegraph.page.Page;
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.StoreFile;
@@ -35,7 +34,7 @@ public final class StoreInfo {
   public static Map<String, Object> of(Database database) {
     Map<String, Object> info = new LinkedHashMap<>();
     try (GraphView view = database.view()) {
-      info.put("formatVersion", ControlFile.FORMAT_VERSION);
+      info.put("formatVersion", database.store().formatVersion());
       info.put("vertices", ElementKind.VERTEX.count().get(view.pages()));
       info.put("edges", ElementKind.EDGE.count().get(view.pages()));
       info.put("vertexLabels", countsByLabel(view, ElementKind.VERTEX));

@@ -31,6 +31,9 @@ final class Tag {
   static final int ARRAY = 24;
   static final int BYTE_BUFFER = 25;
 
+  /** From format 2 on. */
+  static final int PACKED_NUMBERS = 26;
+
   /** From here on, the tag also holds the length of a Latin-1 string. */
   static final int SHORT_STRING = 128;
 

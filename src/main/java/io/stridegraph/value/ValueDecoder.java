@@ -66,6 +66,7 @@ final class ValueDecoder {
       case Tag.MAP -> readMap(in, depth + 1);
       case Tag.BYTE_ARRAY -> in.readBytes(in.readCount());
       case Tag.BYTE_BUFFER -> ByteBuffer.wrap(in.readBytes(in.readCount()));
+      case Tag.PACKED_NUMBERS -> PackedNumbers.read(in);
       case Tag.ARRAY -> readArray(in, depth + 1);
       default -> throw damaged("it has the unknown type tag " + tag);
     };
@@ -113,7 +114,7 @@ final class ValueDecoder {
     return array;
   }
 
-  private static CorruptStoreException damaged(String finding) {
+  static CorruptStoreException damaged(String finding) {
     return new CorruptStoreException("A stored value", finding);
   }
 }

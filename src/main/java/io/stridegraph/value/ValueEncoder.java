@@ -154,6 +154,9 @@ final class ValueEncoder {
               + Values.MAX_DEPTH
               + " levels deep, or contains itself. Flatten it, or store its parts as vertices.");
     }
+    if (PackedNumbers.write(out, value)) {
+      return;
+    }
     if (value instanceof List || value instanceof Set) {
       Collection<?> items = (Collection<?>) value;
       // What aggregate() makes is a set by its class, but counts its items, and a set would lose
@@ -205,7 +208,7 @@ final class ValueEncoder {
     out.writeBytes(bytes);
   }
 
-  private static void requireFits(int sizeBytes) {
+  static void requireFits(int sizeBytes) {
     if (sizeBytes > Values.MAX_BYTES) {
       throw new IllegalArgumentException(
           "A property value takes more than "

@@ -48,6 +48,22 @@ public final class Values {
     return read(new ByteReader(bytes, offset, bytes.length));
   }
 
+  /**
+   * Decodes a whole value, but gives a packed list of numbers as the {@code float[]} nearest to it.
+   */
+  public static @Nullable Object decodeAsVector(byte[] bytes) {
+    return bytes[0] == Tag.PACKED_NUMBERS
+        ? PackedNumbers.readFloats(new ByteReader(bytes, 1, bytes.length))
+        : decode(bytes, 0);
+  }
+
+  /**
+   * The bytes that {@link #encode} gives for a stored value, which format 1 may have left unpacked.
+   */
+  public static byte[] upToDate(byte[] bytes) {
+    return bytes[0] == Tag.LIST || bytes[0] == Tag.ARRAY ? encode(decode(bytes, 0)) : bytes;
+  }
+
   /** Decodes the next value, and leaves the reader behind it. */
   public static @Nullable Object read(ByteReader in) {
     return ValueDecoder.read(in, 0);

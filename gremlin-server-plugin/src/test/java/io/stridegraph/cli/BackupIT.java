@@ -52,7 +52,7 @@ class BackupIT {
           .singleElement()
           .asString()
           .startsWith("No damage");
-      assertThat(stride("info", database).lines()).contains("formatVersion: 1", "freeBytes:");
+      assertThat(stride("info", database).lines()).contains("formatVersion: 2", "freeBytes:");
       stride("check", database, "--repair").assertFailedWith("locked");
 
       assertThat(writer).isNotDone();

@@ -32,7 +32,8 @@ final class RowProperties {
     private final Map<String, Set<ByteBuffer>> values = new HashMap<>();
 
     ValuesByKey(List<PropertyValue> present) {
-      present.forEach(property -> of(property.key()).add(ByteBuffer.wrap(property.encoded())));
+      present.forEach(
+          property -> of(property.key()).add(ByteBuffer.wrap(Values.upToDate(property.encoded()))));
     }
 
     private Set<ByteBuffer> of(String key) {
@@ -106,7 +107,7 @@ final class RowProperties {
     for (int i = 0; i < properties.size(); i++) {
       PropertyValue property = properties.get(i);
       if (property.key().equals(attribute.key())) {
-        if (Arrays.equals(property.encoded(), value)) {
+        if (Arrays.equals(Values.upToDate(property.encoded()), value)) {
           return true;
         }
         other = property;
