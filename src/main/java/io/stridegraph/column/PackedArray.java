@@ -32,6 +32,12 @@ public final class PackedArray {
     return base + (Bytes.getLong(page, Page.BODY + offset) & mask);
   }
 
+  /** For an array of bytes: some of the eight from an index on, as a little-endian number. */
+  long word(int index, int bytes) {
+    int offset = offsetOf(index);
+    return Bytes.getLong(page, Page.BODY + offset) & (-1L >>> (Long.SIZE - bytes * Byte.SIZE));
+  }
+
   /** Copies {@code count} numbers, from an index on, into an array. */
   public void copy(int index, int count, long[] into, int at) {
     int end = at + count;

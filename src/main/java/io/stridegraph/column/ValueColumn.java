@@ -30,6 +30,7 @@ public final class ValueColumn {
   private final long lowest;
   private final @Nullable Dictionary dictionary;
   private @Nullable Object[] decoded = NOTHING_DECODED;
+  private @Nullable PackedArray dictionaryBytes;
 
   /** Where each encoded value starts in the extent, and last where the last one ends. */
   record Dictionary(Extent extent, PackedArray starts) {}
@@ -90,6 +91,11 @@ public final class ValueColumn {
 
   /** The immutable value that a code stands for. */
   public Object value(long code) {
+    return value(code, null);
+  }
+
+  /** The same, for a reader that has met many dictionaries. */
+  public Object value(long code, @Nullable ShortValues known) {
     if (dictionary == null) {
       return type.box(bits(code));
     }
@@ -98,11 +104,28 @@ public final class ValueColumn {
     }
     Object value = decoded[(int) code];
     if (value == null) {
-      int start = (int) dictionary.starts().get((int) (code - FIRST_VALUE));
-      int end = (int) dictionary.starts().get((int) (code - FIRST_VALUE) + 1);
-      value =
-          Objects.requireNonNull(Values.decode(dictionary.extent().bytes(start, end - start), 0));
+      value = decode(dictionary, (int) (code - FIRST_VALUE), known);
       decoded[(int) code] = value;
+    }
+    return value;
+  }
+
+  private Object decode(Dictionary from, int entry, @Nullable ShortValues known) {
+    int start = (int) from.starts().get(entry);
+    int length = (int) from.starts().get(entry + 1) - start;
+    if (known == null || length > ShortValues.MAX_BYTES) {
+      return Objects.requireNonNull(Values.decode(from.extent().bytes(start, length), 0));
+    }
+    if (dictionaryBytes == null) {
+      dictionaryBytes = new PackedArray(from.extent(), 0, Integer.MAX_VALUE, 1, 0);
+    }
+    long first = dictionaryBytes.word(start, Math.min(length, Long.BYTES));
+    long second =
+        length > Long.BYTES ? dictionaryBytes.word(start + Long.BYTES, length - Long.BYTES) : 0;
+    Object value = known.get(first, second);
+    if (value == null) {
+      value = decode(from, entry, null);
+      known.put(first, second, value);
     }
     return value;
   }

@@ -57,6 +57,33 @@ class QueryLimitsTest {
     graph.close();
   }
 
+  @Test
+  void aSampleDoesNotCountThroughTheBulks() {
+    for (GraphTraversalSource g : compiledAndNot()) {
+      assertThat(TestGraph.parse(g, "g.V().repeat(out()).times(12).sample(5)").toList()).hasSize(5);
+    }
+  }
+
+  @Test
+  void aSampleGoesByWeightAndBulk() {
+    Map<Object, Long> drawn =
+        graph
+            .traversal()
+            .inject(0, 1, 3)
+            .as("weight")
+            .V()
+            .out()
+            .select("weight")
+            .sample(200)
+            .by(__.identity())
+            .groupCount()
+            .next();
+
+    // About 50 are expected, and the bounds are six standard deviations away.
+    assertThat(drawn).containsOnlyKeys(1, 3);
+    assertThat(drawn.get(1)).isBetween(12L, 88L);
+  }
+
   private static List<GraphTraversalSource> compiledAndNot() {
     return List.of(graph.traversal(), graph.traversal().with("stride.compiler", false));
   }

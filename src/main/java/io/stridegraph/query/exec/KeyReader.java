@@ -3,6 +3,8 @@ package io.stridegraph.query.exec;
 import com.carrotsearch.hppc.IntArrayList;
 import io.stridegraph.column.ColumnType;
 import io.stridegraph.column.EdgeList;
+import io.stridegraph.column.RangePage;
+import io.stridegraph.column.ShortValues;
 import io.stridegraph.column.ValueColumn;
 import io.stridegraph.query.plan.RowFunction;
 import io.stridegraph.record.ElementKind;
@@ -34,6 +36,9 @@ final class KeyReader {
   long[] codes = Vector.NO_BITS;
 
   ValueColumn column = ValueColumn.ALL_IN_RECORDS;
+
+  private @Nullable ShortValues shortValues;
+  private long rowsRead;
 
   private @Nullable ReadAhead readAhead;
   private int lastRecordRow = -1;
@@ -91,12 +96,20 @@ final class KeyReader {
     } else if (type == ColumnType.LONG) {
       values.add(Vector.Type.LONG, column.bits(code));
     } else {
-      values.add(column.value(code));
+      values.add(column.value(code, shortValues));
+    }
+  }
+
+  private void expect(int rows) {
+    rowsRead += rows;
+    if (shortValues == null && rowsRead > RangePage.VERTICES) {
+      shortValues = new ShortValues();
     }
   }
 
   /** One value for each row, or none. Of several it is the first, or else they are an error. */
   Vector single(Vector elements, int size, boolean takesFirst) {
+    expect(size);
     VectorBuilder values = new VectorBuilder(worker, size);
     for (int row = 0; row < size; ) {
       for (int end = readRun(elements, row, size); row < end; row++) {
@@ -119,6 +132,7 @@ final class KeyReader {
 
   /** Adds every value of each row, and the row for each value. */
   void all(Vector elements, int size, VectorBuilder values, IntArrayList rows) {
+    expect(size);
     for (int row = 0; row < size; ) {
       for (int end = readRun(elements, row, size); row < end; row++) {
         long code = codes[row];

@@ -1,5 +1,6 @@
 package io.stridegraph.query.exec;
 
+import com.carrotsearch.hppc.BitMixer;
 import io.stridegraph.structure.StrideElement;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class KeyTable {
   private static final int TYPE_BITS = 3;
   private static final int FEW_ROWS = 128;
-  private static final int RECENT_STRINGS = 1 << 10;
+  private static final int RECENT_STRINGS = 1 << 12;
 
   private final Worker worker;
   private final Worker.Holding holding;
@@ -99,7 +100,7 @@ final class KeyTable {
       }
       for (int row = 0; row < numbers.length; row++) {
         if (keys[row] instanceof String text) {
-          int place = text.hashCode() & (RECENT_STRINGS - 1);
+          int place = BitMixer.mixPhi(text.hashCode()) & (RECENT_STRINGS - 1);
           if (recent[place] != text) {
             recent[place] = text;
             recentNumbers[place] = numberOf(text);

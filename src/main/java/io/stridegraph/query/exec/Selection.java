@@ -2,10 +2,12 @@ package io.stridegraph.query.exec;
 
 import java.util.function.IntPredicate;
 
-/** Some rows of a batch, in rising order. The array may be longer. */
+/** Some rows of a batch, in rising order. The array may be longer, and is never changed. */
 record Selection(int[] rows, int size) {
+  private static final int[] EVERY_ROW = Batch.range(0, 2 * Batch.FULL);
+
   static Selection all(int size) {
-    return new Selection(Batch.range(0, size), size);
+    return new Selection(size <= EVERY_ROW.length ? EVERY_ROW : Batch.range(0, size), size);
   }
 
   static Selection of(int size, IntPredicate test) {

@@ -16,7 +16,9 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.NoneStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.SampleGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SeedStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,8 @@ final class StandardSteps {
         adapt(has);
       } else if (step instanceof WherePredicateStep<?> where) {
         AmongAggregated.putInto(where, i);
+      } else if (step instanceof SampleGlobalStep<?> sample && drawsFreely(traversal)) {
+        Steps.replace(step, i, new SampleStep<>(sample));
       } else if (step instanceof FilterStep) {
         Step<?, ?> stoppable = stoppable(step);
         if (stoppable != step) {
@@ -40,6 +44,15 @@ final class StandardSteps {
         }
       }
     }
+  }
+
+  /** A seed promises the draws of the standard step, and a computer sends that step around. */
+  private static boolean drawsFreely(Traversal.Admin<?, ?> traversal) {
+    return !TraversalHelper.onGraphComputer(traversal)
+        && TraversalHelper.getRootTraversal(traversal)
+            .getStrategies()
+            .getStrategy(SeedStrategy.class)
+            .isEmpty();
   }
 
   static void adapt(HasStep<?> has) {
