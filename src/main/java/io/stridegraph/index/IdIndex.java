@@ -8,6 +8,7 @@ import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.ElementRecord;
 import io.stridegraph.record.Elements;
+import io.stridegraph.record.IdCell;
 import io.stridegraph.record.Ref;
 import io.stridegraph.value.ByteWriter;
 import io.stridegraph.value.Values;
@@ -15,7 +16,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Objects;
 
-/** Finds elements by id: a supplied one through a B+tree, a generated one by arithmetic. */
+/**
+ * Finds elements by id: a supplied one through a B+tree or {@link IdRuns}, a generated one by
+ * arithmetic.
+ */
 public record IdIndex(ElementKind kind, BTree tree) {
   private static final IdIndex VERTICES = new IdIndex(ElementKind.VERTEX, BTree.fixed(0));
   private static final IdIndex EDGES = new IdIndex(ElementKind.EDGE, BTree.fixed(1));
@@ -25,6 +29,9 @@ public record IdIndex(ElementKind kind, BTree tree) {
   private static final int NUMBER = 1;
   private static final int VALUE = NUMBER + Long.BYTES + 1;
   private static final int DIGEST = VALUE + 1;
+
+  /** The keys from this one on are those of runs. */
+  public static final int RUN = DIGEST + 1;
 
   private static final int MAX_PLAIN_BYTES = 128;
 
@@ -45,8 +52,16 @@ public record IdIndex(ElementKind kind, BTree tree) {
   }
 
   public long findSupplied(PageReader pages, Object id) {
-    byte[] address = tree.isEmpty(pages) ? null : tree.get(pages, key(id));
-    return address == null ? Address.NONE : Bytes.get40(address, 0);
+    if (tree.isEmpty(pages)) {
+      return Address.NONE;
+    }
+    byte[] address = tree.get(pages, key(id));
+    if (address != null) {
+      return Bytes.get40(address, 0);
+    }
+    return Ids.canonical(id) instanceof Long number
+        ? IdRuns.find(pages, kind, number)
+        : Address.NONE;
   }
 
   public long findGenerated(PageReader pages, long id) {
@@ -66,8 +81,21 @@ public record IdIndex(ElementKind kind, BTree tree) {
     tree.put(pages, key(suppliedId), value(address));
   }
 
-  public void remove(PageWriter pages, Object suppliedId) {
-    tree.remove(pages, key(suppliedId));
+  /** Forgets the id of an element that is about to be erased. */
+  public void remove(PageWriter pages, long address) {
+    Object suppliedId = IdCell.read(pages, kind, address);
+    if (suppliedId != null) {
+      tree.remove(pages, key(suppliedId));
+      rescuePointer(pages, address);
+    }
+  }
+
+  /** Gives an entry to the element that a record which is about to be erased points at. */
+  public void rescuePointer(PageWriter pages, long address) {
+    long target = IdRuns.target(pages, kind, address);
+    if (target != Address.NONE && target != address) {
+      add(pages, IdRuns.idOf(pages, kind, target), target);
+    }
   }
 
   /** The key of an id, in any of its spellings. */

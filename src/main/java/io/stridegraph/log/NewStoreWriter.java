@@ -71,6 +71,17 @@ public final class NewStoreWriter implements PageWriter, Closeable {
     return copy.bytes;
   }
 
+  /** How many pages the files would have if the store were finished now. */
+  public long totalPages() {
+    int[] counts = pageCounts.clone();
+    for (Held copy : held) {
+      if (copy.dirty) {
+        counts[copy.file.ordinal()] = Math.max(counts[copy.file.ordinal()], copy.page + 1);
+      }
+    }
+    return Arrays.stream(counts).asLongStream().sum();
+  }
+
   private Held hold(StoreFile file, int page) {
     var table = tables[file.ordinal()];
     Held copy = page < table.length ? table[page] : null;

@@ -14,7 +14,8 @@ public enum StoreFile {
   DYNAMIC("dynamic.db"),
   INDEXES("indexes.db"),
   COLUMN_RANGES("column-ranges.db"),
-  COLUMNS("columns.db");
+  COLUMNS("columns.db"),
+  EDGE_IDS("edges-ids.db");
 
   private final String fileName;
 

@@ -2,7 +2,6 @@ package io.stridegraph.record;
 
 import io.stridegraph.page.PageReader;
 import io.stridegraph.page.PageWriter;
-import io.stridegraph.value.Values;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -56,15 +55,8 @@ public final class Elements {
     return generatedId(id, -idBase);
   }
 
-  /** The id that was supplied for the record at an offset, or null. */
-  public static @Nullable Object suppliedId(PageReader pages, byte[] page, int at) {
-    return ElementRecord.hasSuppliedId(page, at)
-        ? Values.read(Cell.read(pages, page, at + ElementRecord.ID, ByteChain.DYNAMIC))
-        : null;
-  }
-
   public static Object id(PageReader pages, ElementKind kind, long address) {
-    Object supplied = suppliedId(pages, kind.peek(pages, address), kind.offset(address));
+    Object supplied = IdCell.read(pages, kind, address);
     return Objects.requireNonNullElseGet(
         supplied, () -> generatedId(ref(pages, kind, address), kind.idBase().get(pages)));
   }
@@ -77,7 +69,7 @@ public final class Elements {
     ElementRecord.setInUse(
         kind.write(pages, address), kind.offset(address), Ref.generation(ref), label);
     if (suppliedId != null) {
-      Cell.suppliedId(kind, address).write(pages, Values.encode(suppliedId));
+      IdCell.write(pages, kind, address, suppliedId);
     }
   }
 

@@ -13,6 +13,7 @@ import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.ElementRecord;
 import io.stridegraph.record.Elements;
+import io.stridegraph.record.IdCell;
 import io.stridegraph.record.Identity;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Ref;
@@ -298,7 +299,7 @@ public final class GraphView implements AutoCloseable {
     byte[] page = kind.peek(pages, address);
     int at = kind.offset(address);
     long ref = Ref.of(address, ElementRecord.generation(page, at));
-    Object supplied = Elements.suppliedId(pages, page, at);
+    Object supplied = IdCell.read(pages, kind, address, page);
     return new Identity(
         ref,
         tokens.name(ElementRecord.label(page, at)),

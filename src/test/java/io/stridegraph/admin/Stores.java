@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.Direction;
@@ -43,7 +44,7 @@ final class Stores {
       Vertex person = graph.addVertex(T.label, "person", T.id, "p" + i, "name", "Person " + i);
       person.property("age", i).property("source", "census");
       hub.addEdge(i % 2 == 0 ? "likes" : "knows", person, "weight", i);
-      previous.addEdge("next", person, T.id, "e" + i);
+      previous.addEdge("next", person, T.id, i == 7 ? new UUID(7, 7) : "e" + i);
       previous = person;
     }
     Vertex doomed = graph.addVertex("text", "gone ".repeat(100), "more", "x".repeat(60));

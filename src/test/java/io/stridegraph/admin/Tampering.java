@@ -131,7 +131,7 @@ record Tampering(String check, String finding, Consumer<PageWriter> change) {
         new Tampering(
             "id index",
             "record 2: its id is missing",
-            pages -> IdIndex.of(VERTEX).remove(pages, "p0")),
+            pages -> IdIndex.of(VERTEX).remove(pages, FIRST_PERSON)),
         new Tampering(
             "id index",
             "edge record 1, which does not have it",

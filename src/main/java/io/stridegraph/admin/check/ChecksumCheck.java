@@ -7,6 +7,7 @@ import io.stridegraph.page.StoreFile;
 import io.stridegraph.record.ByteChain;
 import io.stridegraph.record.EdgeRecord;
 import io.stridegraph.record.GroupRecord;
+import io.stridegraph.record.IdCell;
 import io.stridegraph.record.RecordFile;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.record.VertexRecord;
@@ -23,6 +24,7 @@ final class ChecksumCheck {
           Tokens.FILE,
           VertexRecord.FILE,
           EdgeRecord.FILE,
+          IdCell.EDGE_TAILS,
           GroupRecord.FILE,
           ByteChain.PROPERTIES.pool().records(),
           ByteChain.DYNAMIC.pool().records());

@@ -5,7 +5,7 @@ import io.stridegraph.record.Cell;
 import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.ElementRecord;
-import io.stridegraph.record.Elements;
+import io.stridegraph.record.IdCell;
 import io.stridegraph.record.RecordFile;
 import io.stridegraph.record.Side;
 import java.util.Locale;
@@ -48,7 +48,9 @@ final class ElementCheck {
       inspection.report(records, address, "token %d is no %s label".formatted(label, kind.noun()));
     }
     if (ElementRecord.hasSuppliedId(page, at)
-        && ByteChainCheck.claim(inspection, Cell.suppliedId(kind, address), records, address)) {
+        && (IdCell.isCompact(kind, page, at)
+            || ByteChainCheck.claim(
+                inspection, Cell.suppliedId(kind, address), records, address))) {
       inspection.decoding(records, address, "its id", () -> checkId(inspection, kind, address));
     }
     if (kind == ElementKind.EDGE) {
@@ -57,8 +59,7 @@ final class ElementCheck {
   }
 
   private static void checkId(Inspection inspection, ElementKind kind, long address) {
-    byte[] page = kind.read(inspection.pages(), address);
-    if (!Ids.isSupported(Elements.suppliedId(inspection.pages(), page, kind.offset(address)))) {
+    if (!Ids.isSupported(IdCell.read(inspection.pages(), kind, address))) {
       inspection.report(kind.records(), address, "its id is no whole number, string or UUID");
     }
   }

@@ -19,6 +19,7 @@ public final class Findings {
           StoreFile.TOKENS,
           StoreFile.VERTICES,
           StoreFile.EDGES,
+          StoreFile.EDGE_IDS,
           StoreFile.PROPERTIES,
           StoreFile.DYNAMIC);
 

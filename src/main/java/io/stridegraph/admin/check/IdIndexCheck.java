@@ -8,7 +8,7 @@ import io.stridegraph.page.PageReader;
 import io.stridegraph.page.StoreFile;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.ElementKind;
-import io.stridegraph.record.Elements;
+import io.stridegraph.record.IdCell;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +39,14 @@ final class IdIndexCheck {
     long sound = 0;
     boolean wellFormed = true;
     for (BTreeCursor entries = index.tree().ascending(pages, new byte[0], null); entries.next(); ) {
-      wellFormed &= entries.value().length == Address.BYTES;
-      sound += isSound(entries.key(), entries.value()) ? 1 : 0;
+      boolean isAddress = entries.value().length == Address.BYTES;
+      wellFormed &= isAddress;
+      // A run may be out of date, since whoever follows it tests what they find.
+      boolean isRun = isAddress && entries.key().length > 0 && entries.key()[0] == IdIndex.RUN;
+      sound += !isRun && isSound(entries.key(), entries.value()) ? 1 : 0;
       inspection.step(++seen, total);
     }
-    // Keys differ, so as many sound entries as supplied ids leave none out.
+    // Keys differ, so as many sound entries as supplied ids leave none out. Ids in runs have none.
     if (sound != total && wellFormed) {
       inspection.forEachElement(kind, this::checkFound);
     }
@@ -59,12 +62,16 @@ final class IdIndexCheck {
           "an id leads to %s record %d, which does not have it".formatted(kind.noun(), address));
       return false;
     }
+    checkNotGenerated(id, address);
+    return true;
+  }
+
+  private void checkNotGenerated(Object id, long address) {
     if (Ids.canonical(id) instanceof Long number
         && index.findGenerated(pages, number) != Address.NONE) {
       inspection.reportInRecords(
           kind.records(), address, "its id " + id + " is also the generated id of another");
     }
-    return true;
   }
 
   private void checkFound(long address) {
@@ -74,6 +81,9 @@ final class IdIndexCheck {
     }
     long found = index.findSupplied(pages, id);
     if (found == address) {
+      if (IdCell.hasRoom(pages, kind, address)) {
+        checkNotGenerated(id, address);
+      }
       return;
     }
     if (inspection.isElement(kind, found)
@@ -85,6 +95,6 @@ final class IdIndexCheck {
   }
 
   private @Nullable Object suppliedId(long address) {
-    return Elements.suppliedId(pages, kind.read(pages, address), kind.offset(address));
+    return IdCell.read(pages, kind, address);
   }
 }

@@ -7,6 +7,7 @@ import static io.stridegraph.page.StoreFile.COLUMN_RANGES;
 import static io.stridegraph.page.StoreFile.DYNAMIC;
 import static io.stridegraph.page.StoreFile.EDGES;
 import static io.stridegraph.page.StoreFile.EDGE_BACKLINKS;
+import static io.stridegraph.page.StoreFile.EDGE_IDS;
 import static io.stridegraph.page.StoreFile.FREE_EDGES;
 import static io.stridegraph.page.StoreFile.FREE_VERTICES;
 import static io.stridegraph.page.StoreFile.GROUPS;
@@ -39,6 +40,7 @@ public final class StoreCheck {
               TOKENS,
               VERTICES,
               EDGES,
+              EDGE_IDS,
               PROPERTIES,
               DYNAMIC),
           ofRecords(TokenCheck.NAME, TokenCheck::run).after(ExtentCheck.NAME),

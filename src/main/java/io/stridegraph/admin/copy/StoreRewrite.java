@@ -12,12 +12,14 @@ import io.stridegraph.disk.DiskFile;
 import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.log.StoreDirectory;
+import io.stridegraph.page.StoreFile;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.tx.Database;
 import io.stridegraph.tx.GraphView;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** Compacts a database: copies its elements into a new store, which then takes its place. */
 public final class StoreRewrite {
@@ -37,6 +39,8 @@ public final class StoreRewrite {
           GraphView old = database.view();
           StoreBuilder builder = new StoreBuilder(staging, old, progress)) {
         database.clusterMark().requireStandalone(path);
+        builder.limitColumns(
+            Arrays.stream(StoreFile.values()).mapToLong(database.store().cache()::pageCount).sum());
         new SnapshotFeed(old, builder, staging.scratch(), progress).run();
         vertices = ElementKind.VERTEX.count().get(old.pages());
         edges = ElementKind.EDGE.count().get(old.pages());

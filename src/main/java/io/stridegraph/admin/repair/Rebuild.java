@@ -24,6 +24,7 @@ import io.stridegraph.record.ElementRecord;
 import io.stridegraph.record.Elements;
 import io.stridegraph.record.FreeSlots;
 import io.stridegraph.record.GroupRecord;
+import io.stridegraph.record.IdCell;
 import io.stridegraph.record.RecordPool;
 import io.stridegraph.record.Side;
 import io.stridegraph.record.TokenWriter;
@@ -142,7 +143,7 @@ final class Rebuild {
             free.set(pages, address, true);
           } else if (Elements.isInUse(pages, kind, address)) {
             labels.add(kind, Elements.label(pages, kind, address), address);
-            Object id = Elements.suppliedId(pages, kind.read(pages, address), kind.offset(address));
+            Object id = IdCell.read(pages, kind, address);
             if (id != null) {
               IdIndex.of(kind).add(pages, id, address);
             }

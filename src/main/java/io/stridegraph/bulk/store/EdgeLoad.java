@@ -10,10 +10,12 @@ import io.stridegraph.index.LabelIndex;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.record.Cell;
 import io.stridegraph.record.ElementRecord;
+import io.stridegraph.record.IdCell;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.value.ByteReader;
 import io.stridegraph.value.ByteWriter;
 import io.stridegraph.value.Values;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,9 +107,9 @@ final class EdgeLoad {
     }
     if (record.hasRemaining()) {
       long tag = record.readVarLong();
-      byte[] id = record.readBytes(record.remaining());
-      Cell.suppliedId(EDGE, edge).write(pages, id);
-      ids.add(Values.decode(id, 0), edge, tag);
+      Object id = Objects.requireNonNull(Values.read(record));
+      IdCell.writeWithRoom(pages, EDGE, edge, id);
+      ids.add(id, edge, tag);
     } else {
       ids.add(null, edge, 0);
     }

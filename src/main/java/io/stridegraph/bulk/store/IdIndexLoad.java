@@ -5,19 +5,19 @@ import io.stridegraph.bulk.sort.Scratch;
 import io.stridegraph.bulk.sort.SortedRecords;
 import io.stridegraph.bulk.sort.Sorter;
 import io.stridegraph.index.IdIndex;
+import io.stridegraph.index.IdRuns;
 import io.stridegraph.index.LabelIndex;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.record.Address;
-import io.stridegraph.record.Cell;
 import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.ElementRecord;
 import io.stridegraph.record.Elements;
+import io.stridegraph.record.IdCell;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.SpareIds;
 import io.stridegraph.value.ByteReader;
 import io.stridegraph.value.ByteWriter;
-import io.stridegraph.value.Values;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +55,7 @@ final class IdIndexLoad {
     long kept = Address.NONE;
     long keptTag = 0;
     long done = 0;
+    IdRuns runs = new IdRuns(pages, kind);
     for (SortedRecords sorted = entries.sorted(); sorted.next(); ) {
       byte[] key = sorted.key();
       ByteReader entry = sorted.payload();
@@ -67,7 +68,9 @@ final class IdIndexLoad {
       } else if (repeated) {
         removeRepeat(repeats, address, kept, keptTag, labels);
       }
-      index.tree().put(pages, key, IdIndex.value(address));
+      if (repeated || !runs.add(address)) {
+        index.tree().put(pages, key, IdIndex.value(address));
+      }
       keptKey = key;
       kept = address;
       keptTag = tag;
@@ -85,6 +88,7 @@ final class IdIndexLoad {
     repeats.found(Elements.id(pages, kind, repeat), first, repeat, tag);
     labels.remove(kind, Elements.label(pages, kind, repeat), repeat);
     EdgeChains.unlink(pages, repeat);
+    index.rescuePointer(pages, repeat);
     Elements.erase(pages, kind, repeat);
   }
 
@@ -118,7 +122,7 @@ final class IdIndexLoad {
     while (SpareIds.id(kind.spareIds().get(pages) + 1) > kind.lastAddress().get(pages) + base) {
       long id = SpareIds.id(kind.spareIds().add(pages, 1));
       if (!isSupplied(id)) {
-        Cell.suppliedId(kind, address).write(pages, Values.encode(id));
+        IdCell.write(pages, kind, address, id);
         index.add(pages, id, address);
         return true;
       }

@@ -12,6 +12,7 @@ import io.stridegraph.record.Address;
 import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Elements;
+import io.stridegraph.record.IdCell;
 import io.stridegraph.record.Side;
 import io.stridegraph.tx.GraphView;
 import java.io.IOException;
@@ -60,9 +61,7 @@ public final class SnapshotFeed {
       }
       if (Elements.isInUse(pages, kind, address)) {
         Object id =
-            staysInPlace
-                ? Elements.suppliedId(pages, kind.read(pages, address), kind.offset(address))
-                : Elements.id(pages, kind, address);
+            staysInPlace ? IdCell.read(pages, kind, address) : Elements.id(pages, kind, address);
         copy(kind, address, id);
         copied++;
       }

@@ -20,6 +20,7 @@ import io.stridegraph.record.EdgeChains;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.ElementRecord;
 import io.stridegraph.record.Elements;
+import io.stridegraph.record.IdCell;
 import io.stridegraph.record.PropertyLists;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.record.Side;
@@ -56,6 +57,7 @@ public final class StoreBuilder implements Closeable {
   private final EdgeLoad edges;
   private final ByteWriter edgeProperties = new ByteWriter();
   private long vertexCount;
+  private long maxPages = Long.MAX_VALUE;
 
   /** Takes over from the old store its tokens, variables and index definitions. */
   public StoreBuilder(Staging staging, GraphView old, Progress progress) throws IOException {
@@ -99,6 +101,11 @@ public final class StoreBuilder implements Closeable {
     kind.idBase().set(pages, kind.idBase().get(old.pages()));
   }
 
+  /** Leaves to the upkeep those columns that would take the store past a size. */
+  public void limitColumns(long storePages) {
+    maxPages = storePages;
+  }
+
   /** A serial for a new vertex property, above a floor. */
   public long nextPropertySerial(long floor) {
     long serial = Math.max(floor, Counter.LAST_PROPERTY_SERIAL.get(pages)) + 1;
@@ -109,7 +116,10 @@ public final class StoreBuilder implements Closeable {
   /** Returns the vertex's address. No other vertex has its id. */
   public long addVertex(@Nullable Object id, String label, List<PropertyValue> properties) {
     long vertex = ++vertexCount;
-    Elements.create(pages, VERTEX, vertex, tokens.tokenFor(TokenKind.VERTEX_LABEL, label), id);
+    Elements.create(pages, VERTEX, vertex, tokens.tokenFor(TokenKind.VERTEX_LABEL, label), null);
+    if (id != null) {
+      IdCell.writeWithRoom(pages, VERTEX, vertex, id);
+    }
     PropertyLists.write(pages, Cell.properties(VERTEX, vertex), properties, tokens);
     vertexIds.add(id, vertex, 0);
     return vertex;
@@ -174,7 +184,7 @@ public final class StoreBuilder implements Closeable {
       IndexLoader.load(
           pages, tokens, index.name(), index.definition(), new IndexSort(scratch.newSorter()));
     }
-    if (withColumns) {
+    if (withColumns && pages.totalPages() < maxPages) {
       writeColumns();
     }
     progress.update("Syncing", 0, -1);
@@ -185,7 +195,11 @@ public final class StoreBuilder implements Closeable {
     progress.update("Sorting incoming edges", 0, -1);
     SortedInEdges inEdges = new SortedInEdges(pages, scratch.newSorter());
     int ranges = RangePage.count(pages);
-    ColumnLoad.write(pages, inEdges, range -> progress.update("Building columns", range, ranges));
+    ColumnLoad.write(
+        pages,
+        inEdges,
+        maxPages - pages.totalPages(),
+        range -> progress.update("Building columns", range, ranges));
   }
 
   @Override

@@ -172,10 +172,7 @@ public final class Mutation {
     } else {
       columns.vertexAddedOrRemoved(pages, address);
     }
-    Object suppliedId = Elements.suppliedId(pages, kind.read(pages, address), kind.offset(address));
-    if (suppliedId != null) {
-      IdIndex.of(kind).remove(pages, suppliedId);
-    }
+    IdIndex.of(kind).remove(pages, address);
     int label = Elements.label(pages, kind, address);
     labels.remove(kind, label, address);
     stampLabel(kind, label);
