@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.CountStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.MatchPredicateStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,8 @@ public final class StrideStrategies extends DefaultTraversalStrategies {
                 .toArray(TraversalStrategy<?>[]::new))
         // It changes answers, as for count().is(not(lte(2))). CountLimit does its job.
         .removeStrategies(CountStrategy.class)
+        // It moves a where() past a select() into the match(), where it starts from another object.
+        .removeStrategies(MatchPredicateStrategy.class)
         .addStrategies(LabelListStrategy.instance(), CompilerStrategy.instance());
   }
 
