@@ -87,8 +87,8 @@ final class SampleStep<S> extends CollectingBarrierStep<S> implements TraversalP
 
   @Override
   @SuppressWarnings("unchecked") // The interface lets the caller choose the types.
-  public List<Traversal.Admin<S, Number>> getLocalChildren() {
-    return List.of(weights);
+  public <A, B> List<Traversal.Admin<A, B>> getLocalChildren() {
+    return List.of((Traversal.Admin<A, B>) weights);
   }
 
   @Override
