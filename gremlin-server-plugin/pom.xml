@@ -141,6 +141,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${project.build.directory}/webjars/META-INF/resources/webjars</directory>
+        <targetPath>explorer/lib</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
@@ -162,11 +171,105 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The stock Java drivers that DriversIT runs, each in a process of its own. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
+          <!-- The files of the explorer's libraries that index.html and layout-worker.js name. package.json has the same versions, for their types. -->
+          <execution>
+            <id>explorer-libraries</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/webjars</outputDirectory>
+              <includes>**/LICENSE,**/dist/index.js,**/dist/d3-*.min.js,**/cytoscape.esm.min.mjs,**/style-mod.js,**/crelt/*/index.js,**/w3c-keyname/*/index.js,**/marijn*/*/src/index.js</includes>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>cytoscape</artifactId>
+                  <version>3.33.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>d3-force</artifactId>
+                  <version>3.0.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>d3-quadtree</artifactId>
+                  <version>3.0.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>d3-dispatch</artifactId>
+                  <version>3.0.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>d3-timer</artifactId>
+                  <version>3.0.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>codemirror__state</artifactId>
+                  <version>6.5.2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>codemirror__view</artifactId>
+                  <version>6.38.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>codemirror__language</artifactId>
+                  <version>6.11.3</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>codemirror__commands</artifactId>
+                  <version>6.8.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>codemirror__autocomplete</artifactId>
+                  <version>6.18.6</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>lezer__common</artifactId>
+                  <version>1.2.3</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>lezer__highlight</artifactId>
+                  <version>1.2.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>style-mod</artifactId>
+                  <version>4.1.2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>w3c-keyname</artifactId>
+                  <version>2.2.8</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>crelt</artifactId>
+                  <version>1.0.6</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>marijn__find-cluster-break</artifactId>
+                  <version>1.0.2</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <!-- The stock Java drivers that DriversIT runs, each in a process of its own. -->
           <execution>
             <id>java-drivers</id>
             <phase>pre-integration-test</phase>

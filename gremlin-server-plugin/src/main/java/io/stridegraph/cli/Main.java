@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
 public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
+          ExploreCommand.class,
           ConsoleCommand.class,
           QueryCommand.class,
           SchemaCommand.class,

@@ -38,6 +38,11 @@ public enum ServerSetting {
       Kind.TEXT,
       "",
       "Host names besides `localhost` by which a server on loopback may be called, as through a proxy."),
+  EXPLORER(
+      "explorer",
+      Kind.FLAG,
+      "true",
+      "Serves the explorer, a page that queries this server as its user, at `/explorer/`."),
   GROOVY(
       "groovy",
       Kind.FLAG,

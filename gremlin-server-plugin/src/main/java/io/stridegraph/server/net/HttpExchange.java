@@ -15,6 +15,7 @@ import io.stridegraph.server.query.ErrorText;
 import io.stridegraph.server.query.Refusal;
 import io.stridegraph.server.wire.Format;
 import io.stridegraph.server.wire.Formats;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -75,6 +76,12 @@ final class HttpExchange {
       responder.reply(open.get());
       return;
     }
+    if (ExplorerFiles.covers(path)) {
+      // A link on any other page may lead here.
+      services.origins().checkHost(request.headers());
+      serveExplorer(path);
+      return;
+    }
     services.origins().check(request.headers());
     Supplier<HttpReply> route = services.guardedRoutes().get(path);
     if (request.method().equals(HttpMethod.OPTIONS)) {
@@ -93,6 +100,30 @@ final class HttpExchange {
     } else {
       WebSocketConnection.upgrade(context, request, services, null);
     }
+  }
+
+  private void serveExplorer(String path) {
+    if (!services.settings().flag(ServerSetting.EXPLORER)) {
+      responder.refuseWith(HttpResponseStatus.NOT_FOUND);
+      throw Refusal.invalid("The explorer is turned off by " + ServerSetting.EXPLORER.key() + ".");
+    }
+    if (!request.method().equals(HttpMethod.GET) && !request.method().equals(HttpMethod.HEAD)) {
+      responder.refuseWith(HttpResponseStatus.METHOD_NOT_ALLOWED);
+      throw Refusal.invalid("The explorer's files are fetched by GET. Send queries to /gremlin.");
+    }
+    if (path.equals(ExplorerFiles.ROOT)) {
+      // Relative, so that it also holds behind a proxy that adds to the path.
+      responder.reply(
+          HttpReply.text(HttpResponseStatus.FOUND.code(), "See explorer/"),
+          Map.of("location", "explorer/"));
+      return;
+    }
+    Optional<HttpReply> file = ExplorerFiles.find(path);
+    if (file.isEmpty()) {
+      responder.refuseWith(HttpResponseStatus.NOT_FOUND);
+      throw Refusal.invalid("The explorer has no file " + path + ".");
+    }
+    responder.reply(file.get(), ExplorerFiles.headers());
   }
 
   private void logIn(Consumer<User> then) {

@@ -16,6 +16,7 @@ import io.stridegraph.server.request.Responder;
 import io.stridegraph.server.wire.Format;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.apache.tinkerpop.gremlin.process.remote.traversal.DefaultRemoteTraverser;
@@ -75,9 +76,15 @@ final class HttpResponder implements Responder {
   }
 
   void reply(HttpReply reply) {
-    write(
+    reply(reply, Map.of());
+  }
+
+  void reply(HttpReply reply, Map<String, String> headers) {
+    FullHttpResponse response =
         response(
-            HttpResponseStatus.valueOf(reply.status()), reply.contentType(), utf8(reply.body())));
+            HttpResponseStatus.valueOf(reply.status()), reply.contentType(), utf8(reply.body()));
+    headers.forEach(response.headers()::set);
+    write(response);
   }
 
   void answerPreflight() {

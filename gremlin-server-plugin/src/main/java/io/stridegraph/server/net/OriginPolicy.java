@@ -12,8 +12,8 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * Keeps web pages out. A browser lets any page send requests to any server that its machine can
- * reach, but says in headers that the page cannot forge where they come from.
+ * Keeps others' web pages out. A browser lets any page send requests to any server that its machine
+ * can reach, but says in headers that the page cannot forge where they come from.
  */
 public final class OriginPolicy {
   private final List<String> allowedOrigins;
@@ -34,7 +34,7 @@ public final class OriginPolicy {
         .filter(origin -> allowedOrigins.contains(origin.toLowerCase(Locale.ROOT)));
   }
 
-  void check(HttpHeaders headers) {
+  void checkHost(HttpHeaders headers) {
     String host = hostOf(headers.get(HttpHeaderNames.HOST, "localhost"));
     // A page can point its own name at 127.0.0.1, and is then of the same origin as this server.
     if (loopback && !isLocal(host)) {
@@ -42,6 +42,10 @@ public final class OriginPolicy {
           "This server is on loopback and does not answer to the name %s. Add it to %s."
               .formatted(host, ServerSetting.ALLOWED_HOSTS.key()));
     }
+  }
+
+  void check(HttpHeaders headers) {
+    checkHost(headers);
     if (allowedOrigin(headers).isEmpty() && isFromPage(headers)) {
       throw Refusal.forbidden(
           "Requests from web pages are refused. To let yours in, add its origin to "
@@ -51,7 +55,7 @@ public final class OriginPolicy {
   }
 
   private static boolean isFromPage(HttpHeaders headers) {
-    // Some drivers give the server's own address as their origin, and no page is served from there.
+    // The server's own address is the origin of the explorer, and of some drivers.
     String origin = headers.get(HttpHeaderNames.ORIGIN);
     if (origin != null) {
       return !origin
