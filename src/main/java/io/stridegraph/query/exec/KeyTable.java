@@ -27,7 +27,8 @@ final class KeyTable {
   KeyTable(int columnCount, Worker worker, Worker.Holding holding) {
     this.worker = worker;
     this.holding = holding;
-    columns = new Column[columnCount];
+    // Rows with no column at all are still told apart by their partitions.
+    columns = new Column[Math.max(1, columnCount)];
     Arrays.setAll(columns, unused -> new Column());
     pairs = new LongIndex[columnCount];
     Arrays.setAll(pairs, unused -> new LongIndex(0));
