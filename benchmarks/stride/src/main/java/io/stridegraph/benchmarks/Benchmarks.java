@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       ImportBenchmark.class,
       CommitBenchmark.class,
       AgedBenchmark.class,
+      LargeBenchmark.class,
       CompactBenchmark.class,
       IndexBenchmark.class,
       AlgorithmsBenchmark.class,

@@ -24,9 +24,13 @@ public final class StrideImportTrial implements Trial {
   }
 
   static void measure(Bench bench, String name, double scale) throws IOException {
-    if (!bench.options().wants(name)) {
-      return;
+    if (bench.options().wants(name)) {
+      Folders.delete(load(bench, name, scale).getParent());
     }
+  }
+
+  /** Records the time of the import, and returns the database's directory. */
+  static Path load(Bench bench, String name, double scale) throws IOException {
     Path folder = Files.createDirectory(bench.scratch().resolve(name));
     SocialCsv files = SocialCsv.write(new SocialGraph(scale), folder);
     GraphImport job =
@@ -48,7 +52,7 @@ public final class StrideImportTrial implements Trial {
     bench.record(
         Result.of(name, seconds)
             .withNote(report.vertices() + " vertices, " + report.edges() + " edges"));
-    Folders.delete(folder);
+    return folder.resolve("store");
   }
 
   private static Path header(Path data, String text) throws IOException {
