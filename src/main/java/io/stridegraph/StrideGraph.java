@@ -14,6 +14,7 @@ import io.stridegraph.query.gremlin.StrideStrategies;
 import io.stridegraph.service.ColumnServices;
 import io.stridegraph.service.IndexServices;
 import io.stridegraph.service.SchemaService;
+import io.stridegraph.service.SearchService;
 import io.stridegraph.service.StoreInfo;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.structure.StrideFeatures;
@@ -70,6 +71,7 @@ public final class StrideGraph implements Graph {
     StoreInfo.register(services, database);
     SchemaService.register(services, context);
     IndexServices.register(services, context);
+    SearchService.register(services, context);
     ColumnServices.register(services, context);
   }
 
@@ -86,7 +88,7 @@ public final class StrideGraph implements Graph {
     }
     Settings settings = Settings.of(configuration);
     Database database = Database.open(settings, LocalDisk.INSTANCE, Database.BACKGROUND_THREADS);
-    database.columns().startUpkeep();
+    database.startUpkeep();
     if (!settings.readOnly()) {
       database.indexAdmin().resumeBuilds();
     }

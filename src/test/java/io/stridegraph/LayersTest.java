@@ -36,7 +36,7 @@ class LayersTest {
           "record",
           "btree",
           "index",
-          "column",
+          "column search",
           "tx",
           "structure",
           "isolation",

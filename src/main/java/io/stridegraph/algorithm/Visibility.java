@@ -1,8 +1,10 @@
 package io.stridegraph.algorithm;
 
 import io.stridegraph.record.AddressSet;
+import io.stridegraph.record.ElementKind;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.tx.GraphView;
+import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -46,6 +48,51 @@ public final class Visibility {
     return new Visibility(
         remembered(address -> vertexTest.test(context.vertex(view, address))),
         remembered(address -> edgeTest.test(context.edge(view, address))));
+  }
+
+  /**
+   * The test for a service that picks elements by the values of some keys, or null if all pass. An
+   * element passes only if none of those values is hidden, and an edge only as {@code g.E()} would
+   * give it.
+   */
+  public static @Nullable LongPredicate ofValues(
+      Traversal.Admin<?, ?> traversal,
+      GraphContext context,
+      GraphView view,
+      ElementKind kind,
+      List<String> keys) {
+    Visibility elements = of(traversal, context, view);
+    if (elements == ALL) {
+      return null;
+    }
+    TraversalStrategies strategies = TraversalHelper.getRootTraversal(traversal).getStrategies();
+    PartitionStrategy partition = strategies.getStrategy(PartitionStrategy.class).orElse(null);
+    SubgraphStrategy subgraph = strategies.getStrategy(SubgraphStrategy.class).orElse(null);
+    if (kind == ElementKind.EDGE) {
+      Predicate<Element> end =
+          passing(
+              subgraph != null
+                      && subgraph
+                          .getConfiguration()
+                          .getBoolean(SubgraphStrategy.CHECK_ADJACENT_VERTICES)
+                  ? subgraph.getVertexCriterion()
+                  : null);
+      return address ->
+          elements.hasEdge(address)
+              && IteratorUtils.allMatch(context.edge(view, address).bothVertices(), end::test);
+    }
+    Predicate<Element> value =
+        inPartition(partition != null && partition.isIncludeMetaProperties() ? partition : null)
+            .and(passing(subgraph == null ? null : subgraph.getVertexPropertyCriterion()));
+    String[] names = keys.toArray(String[]::new);
+    boolean hidesValues =
+        (partition != null && partition.isIncludeMetaProperties())
+            || (subgraph != null && subgraph.getVertexPropertyCriterion() != null);
+    return address ->
+        elements.hasVertex(address)
+            && (!hidesValues
+                || IteratorUtils.allMatch(
+                    context.vertex(view, address).properties(names), value::test));
   }
 
   public boolean hasVertex(long address) {

@@ -23,21 +23,26 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The property and adjacency indexes of one state of the store.
+ * The indexes that users have defined, in one state of the store.
  *
  * @param version grows with every change to the catalog
- * @param indexes in order of name
+ * @param all in order of name
+ * @param indexes those that sort by their keys, and so can serve a filter
+ * @param searches the text and vector indexes
  * @param byLabel the answers of {@link #covering} so far
  */
 public record IndexCatalog(
     long version,
+    List<StoredIndex> all,
     List<StoredIndex> indexes,
+    List<StoredIndex> searches,
     Map<Map.Entry<ElementKind, String>, List<StoredIndex>> byLabel) {
   public static final BTree TREE = BTree.fixed(3);
   public static final int MAX_NAME_CHARS = 256;
 
   private static final int UNIQUE = 1;
   private static final int MULTI_VALUED = 2;
+  private static final int SEARCH = 4;
 
   /** Leaves room for the number that tells two default names apart. */
   private static final int MAX_DEFAULT_NAME_CHARS = MAX_NAME_CHARS - 16;
@@ -60,8 +65,13 @@ public record IndexCatalog(
     }
   }
 
-  private IndexCatalog(long version, List<StoredIndex> indexes) {
-    this(version, indexes, new ConcurrentHashMap<>());
+  private IndexCatalog(long version, List<StoredIndex> all) {
+    this(
+        version,
+        all,
+        all.stream().filter(index -> !index.isForSearch()).toList(),
+        all.stream().filter(StoredIndex::isForSearch).toList(),
+        new ConcurrentHashMap<>());
   }
 
   public static IndexCatalog read(PageReader pages, IntFunction<String> names) {
@@ -74,15 +84,15 @@ public record IndexCatalog(
     return new IndexCatalog(Counter.INDEX_CATALOG_VERSION.get(pages), List.copyOf(indexes));
   }
 
-  /** The indexes in which the elements of a label belong. */
+  /** The indexes of all types in which the elements of a label belong. */
   public List<StoredIndex> covering(ElementKind kind, String label) {
-    if (indexes.isEmpty()) {
-      return indexes;
+    if (all.isEmpty()) {
+      return all;
     }
     return byLabel.computeIfAbsent(
         Map.entry(kind, label),
         unseen ->
-            indexes.stream()
+            all.stream()
                 .filter(
                     index ->
                         index.definition().kind().elements() == kind
@@ -91,11 +101,11 @@ public record IndexCatalog(
   }
 
   public @Nullable StoredIndex named(String name) {
-    return indexes.stream().filter(index -> index.name().equals(name)).findFirst().orElse(null);
+    return all.stream().filter(index -> index.name().equals(name)).findFirst().orElse(null);
   }
 
   public @Nullable StoredIndex find(IndexDefinition definition) {
-    return indexes.stream()
+    return all.stream()
         .filter(index -> index.definition().equals(definition))
         .findFirst()
         .orElse(null);
@@ -111,6 +121,11 @@ public record IndexCatalog(
               + "'. Choose a different name, or drop that index first.");
     }
     String label = definition.label();
+    // Any value suits a text index, so its build has nothing to look at.
+    long lastAddress =
+        definition.search() instanceof SearchOptions.Text
+            ? 0
+            : definition.kind().elements().lastAddress().get(pages);
     StoredIndex index =
         new StoredIndex(
             name != null ? name : freeName(definition.defaultName()),
@@ -122,8 +137,9 @@ public record IndexCatalog(
                 .mapToInt(key -> tokens.tokenFor(TokenKind.KEY, key))
                 .toArray(),
             BTree.create(pages),
+            definition.search() == null ? 0 : Counter.INDEX_CATALOG_VERSION.get(pages) + 1,
             0,
-            definition.kind().elements().lastAddress().get(pages),
+            lastAddress,
             false);
     store(pages, index);
     IndexDefinitions.copyFromCatalog(pages);
@@ -142,14 +158,21 @@ public record IndexCatalog(
   static void store(PageWriter pages, StoredIndex index) {
     ByteWriter out = new ByteWriter();
     out.writeByte(index.definition().kind().ordinal());
+    SearchOptions search = index.definition().search();
     out.writeByte(
-        (index.definition().unique() ? UNIQUE : 0) | (index.multiValued() ? MULTI_VALUED : 0));
+        (index.definition().unique() ? UNIQUE : 0)
+            | (search == null ? 0 : SEARCH)
+            | (index.multiValued() ? MULTI_VALUED : 0));
     out.writeInt(index.tree().rootPage());
     out.writeLong(index.builtAddress());
     out.writeLong(index.lastAddress());
     out.writeInt(index.labelToken());
     out.writeByte(index.keyTokens().length);
     Arrays.stream(index.keyTokens()).forEach(out::writeInt);
+    if (search != null) {
+      search.write(out);
+      out.writeVarLong(index.number());
+    }
     TREE.put(pages, Values.encode(index.name()), out.toByteArray());
     Counter.INDEX_CATALOG_VERSION.add(pages, 1);
   }
@@ -168,13 +191,16 @@ public record IndexCatalog(
             kind,
             label == Tokens.NONE ? null : names.apply(label),
             Arrays.stream(keys).mapToObj(names).toList(),
-            (flags & UNIQUE) != 0);
+            (flags & UNIQUE) != 0,
+            (flags & SEARCH) != 0 ? SearchOptions.read(in) : null);
+    long number = (flags & SEARCH) != 0 ? in.readVarLong() : 0;
     return new StoredIndex(
         name,
         definition,
         label,
         keys,
         tree,
+        number,
         builtAddress,
         lastAddress,
         (flags & MULTI_VALUED) != 0);

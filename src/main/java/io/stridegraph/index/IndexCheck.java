@@ -35,6 +35,12 @@ public final class IndexCheck {
   public static void compare(
       PageReader pages, IntFunction<String> names, StoredIndex index, Consumer<String> problems) {
     IndexCheck check = new IndexCheck(pages, names, index, problems);
+    if (index.isForSearch()) {
+      if (!index.changeLog().isSound(pages)) {
+        check.problems.accept("has a change log that contradicts itself");
+      }
+      return;
+    }
     long rightEntries = 0;
     long lastAddress = check.kind.lastAddress().get(pages);
     for (long address = 1; address <= lastAddress; address++) {

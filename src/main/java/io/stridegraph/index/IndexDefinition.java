@@ -9,9 +9,14 @@ import org.jspecify.annotations.Nullable;
  * What an index holds. Two indexes with equal definitions are the same index.
  *
  * @param label null for elements of any label
+ * @param search null for an index that sorts by its keys
  */
 public record IndexDefinition(
-    IndexKind kind, @Nullable String label, List<String> keys, boolean unique) {
+    IndexKind kind,
+    @Nullable String label,
+    List<String> keys,
+    boolean unique,
+    @Nullable SearchOptions search) {
   /** This many of the longest sort keys fit in one key of the tree. */
   public static final int MAX_KEYS = 8;
 
@@ -36,12 +41,28 @@ public record IndexDefinition(
               + label
               + "' is several labels, and an index is for one. Name one of them: a vertex is in the indexes of each of its labels.");
     }
+    if (search != null) {
+      require(
+          kind != IndexKind.ADJACENCY,
+          "A "
+              + search.type()
+              + " index is on 'vertex' or 'edge'. To rank the edges of one vertex, search in mid-traversal.");
+      require(!unique, "A " + search.type() + " index cannot be unique. Leave 'unique' out.");
+      require(
+          search instanceof SearchOptions.Text || keys.size() == 1,
+          "A vector index has one key, not " + keys.size() + ". Create an index for each.");
+    }
     if (kind == IndexKind.ADJACENCY) {
       require(label != null, "An adjacency index is for one edge label. Give it as 'label'.");
       require(
           !unique,
           "An adjacency index cannot be unique. For keys that are unique among all edges, use 'on':'edge'.");
     }
+  }
+
+  public IndexDefinition(
+      IndexKind kind, @Nullable String label, List<String> keys, boolean unique) {
+    this(kind, label, keys, unique, null);
   }
 
   private static void requireName(String name, String what) {
@@ -71,6 +92,7 @@ public record IndexDefinition(
         + (label == null ? "" : "_" + label)
         + "_"
         + String.join("_", keys)
-        + (unique ? "_unique" : "");
+        + (unique ? "_unique" : "")
+        + (search == null ? "" : "_" + search.type());
   }
 }

@@ -19,6 +19,9 @@ import java.util.function.IntFunction;
  * file that is not derived, so with this copy a repair can rebuild all of it.
  */
 public final class IndexDefinitions {
+  private static final int UNIQUE = 1;
+  private static final int SEARCH = 4;
+
   private IndexDefinitions() {}
 
   /** The definitions by name. */
@@ -27,7 +30,7 @@ public final class IndexDefinitions {
     for (ByteReader in = Cell.INDEX_DEFINITIONS.read(pages); in.hasRemaining(); ) {
       String name = (String) Objects.requireNonNull(Values.read(in));
       IndexKind kind = IndexKind.values()[in.readByte()];
-      boolean unique = in.readByte() != 0;
+      int flags = in.readByte();
       int label = in.readVarInt();
       List<String> keys = new ArrayList<>();
       for (int left = in.readByte(); left > 0; left--) {
@@ -36,7 +39,11 @@ public final class IndexDefinitions {
       definitions.put(
           name,
           new IndexDefinition(
-              kind, label == Tokens.NONE ? null : names.apply(label), keys, unique));
+              kind,
+              label == Tokens.NONE ? null : names.apply(label),
+              keys,
+              (flags & UNIQUE) != 0,
+              (flags & SEARCH) != 0 ? SearchOptions.read(in) : null));
     }
     return definitions;
   }
@@ -45,14 +52,18 @@ public final class IndexDefinitions {
   static void copyFromCatalog(PageWriter pages) {
     ByteWriter out = new ByteWriter();
     // Only token numbers are written, so any distinct names will do.
-    for (StoredIndex index : IndexCatalog.read(pages, String::valueOf).indexes()) {
+    for (StoredIndex index : IndexCatalog.read(pages, String::valueOf).all()) {
+      SearchOptions search = index.definition().search();
       out.writeBytes(Values.encode(index.name()));
       out.writeByte(index.definition().kind().ordinal());
-      out.writeByte(index.definition().unique() ? 1 : 0);
+      out.writeByte((index.definition().unique() ? UNIQUE : 0) | (search == null ? 0 : SEARCH));
       out.writeVarLong(index.labelToken());
       out.writeByte(index.keyTokens().length);
       for (int key : index.keyTokens()) {
         out.writeVarLong(key);
+      }
+      if (search != null) {
+        search.write(out);
       }
     }
     Cell.INDEX_DEFINITIONS.write(pages, out.toByteArray());

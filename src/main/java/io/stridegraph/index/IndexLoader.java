@@ -20,7 +20,8 @@ public final class IndexLoader {
    * Creates an index over the finished records, ready for use. An index of the same definition is
    * replaced. A null name is made up.
    *
-   * @throws io.stridegraph.error.ConstraintException if a unique index meets a duplicate
+   * @throws io.stridegraph.error.ConstraintException if a unique index meets a duplicate, or a
+   *     vector index a value that does not fit
    */
   public static void load(
       PageWriter pages,
@@ -35,7 +36,12 @@ public final class IndexLoader {
     StoredIndex index = IndexCatalog.read(pages, tokens::name).add(pages, tokens, name, definition);
     boolean multiValued = false;
     for (long address = 1; address <= index.lastAddress(); address++) {
-      if (index.covers(pages, tokens::name, address)) {
+      if (!index.covers(pages, tokens::name, address)) {
+        continue;
+      }
+      if (index.isForSearch()) {
+        index.requireVector(pages, address);
+      } else {
         IndexedValues values = index.values(pages, address);
         multiValued |= values.isMultiValued();
         IndexEntries.of(IndexEntries.prefixes(pages, index, address), values, address)

@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of one commit that concerns property and adjacency indexes. What it does depends on the
+ * The part of one commit that concerns the indexes of the catalog. What it does depends on the
  * pages alone, so every replica that applies the same change set ends with the same indexes.
  */
 public final class IndexWriter {
@@ -39,7 +39,7 @@ public final class IndexWriter {
   }
 
   private List<StoredIndex> covering(ElementKind kind, long address) {
-    return catalog.indexes().isEmpty()
+    return catalog.all().isEmpty()
         ? List.of()
         : catalog.covering(kind, tokens.name(Elements.label(pages, kind, address)));
   }
@@ -47,28 +47,50 @@ public final class IndexWriter {
   /** Call it once the element has its properties, and an edge its ends. */
   public void added(ElementKind kind, long address) {
     for (StoredIndex index : covering(kind, address)) {
-      upkeep(index).add(address);
+      if (!index.isForSearch()) {
+        upkeep(index).add(address);
+      } else if (index.hasValue(pages, address)) {
+        logChange(index, address);
+      }
     }
   }
 
   /** Call it while the element is still whole. */
   public void removing(ElementKind kind, long address) {
     for (StoredIndex index : covering(kind, address)) {
-      upkeep(index).remove(address);
+      if (!index.isForSearch()) {
+        upkeep(index).remove(address);
+      } else if (index.hasValue(pages, address)) {
+        index.changeLog().append(pages, address);
+      }
     }
   }
 
   /** Runs a change to those properties of an element whose keys pass a test. */
   public void changing(ElementKind kind, long address, Predicate<String> keys, Runnable change) {
-    List<IndexUpkeep> affected = new ArrayList<>();
+    List<StoredIndex> affected = new ArrayList<>();
     for (StoredIndex index : covering(kind, address)) {
       if (index.definition().keys().stream().anyMatch(keys)) {
-        upkeep(index).beforeChange(address);
-        affected.add(upkeep(index));
+        affected.add(index);
+        if (!index.isForSearch()) {
+          upkeep(index).beforeChange(address);
+        }
       }
     }
     change.run();
-    affected.forEach(index -> index.afterChange(address));
+    for (StoredIndex index : affected) {
+      if (index.isForSearch()) {
+        logChange(index, address);
+      } else {
+        upkeep(index).afterChange(address);
+      }
+    }
+  }
+
+  /** The transaction has checked its vectors too, but perhaps before the index was created. */
+  private void logChange(StoredIndex index, long address) {
+    index.requireVector(pages, address);
+    index.changeLog().append(pages, address);
   }
 
   /** Runs the linking of a new edge, which may make its ends dense. */
@@ -100,7 +122,10 @@ public final class IndexWriter {
     }
   }
 
-  /** Adds the next few elements to an index, if it exists and is not ready. */
+  /**
+   * Adds the next few elements to an index, if it exists and is not ready. A vector index only
+   * checks them.
+   */
   public void build(String name) {
     StoredIndex index = catalog.named(name);
     if (index != null && !upkeep(index).index().isReady()) {
@@ -113,7 +138,12 @@ public final class IndexWriter {
     StoredIndex before = upkeep.index();
     long last = Math.min(before.builtAddress() + BUILD_STEP_SLOTS, before.lastAddress());
     for (long address = before.builtAddress() + 1; address <= last; address++) {
-      if (upkeep.covers(before.definition().kind().elements(), address)) {
+      if (!upkeep.covers(before.definition().kind().elements(), address)) {
+        continue;
+      }
+      if (before.isForSearch()) {
+        before.requireVector(pages, address);
+      } else {
         upkeep.add(address);
         requireNoDuplicate(pages, before, address);
       }

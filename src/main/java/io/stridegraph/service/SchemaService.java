@@ -2,6 +2,7 @@ package io.stridegraph.service;
 
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.structure.GraphContext;
+import io.stridegraph.tx.Database;
 import io.stridegraph.tx.ElementScan;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.Labels;
@@ -49,14 +50,16 @@ public final class SchemaService {
             "stride.schema",
             Map.of("exact", "true reads every element, where a sample would be taken"),
             (traversal, arguments) ->
-                List.of(new SchemaService(context.view(), arguments.flag("exact")).describe())));
+                List.of(
+                    new SchemaService(context.view(), arguments.flag("exact"))
+                        .describe(context.database()))));
   }
 
-  private Map<String, Object> describe() {
+  private Map<String, Object> describe(Database database) {
     Map<String, Object> schema = new LinkedHashMap<>();
     schema.put("vertices", describe(ElementKind.VERTEX));
     schema.put("edges", describe(ElementKind.EDGE));
-    schema.put("indexes", new ArrayList<>(IndexServices.describe(view.indexes())));
+    schema.put("indexes", new ArrayList<>(IndexServices.describe(database, view.indexes())));
     schema.put("sampled", sampled);
     return schema;
   }

@@ -39,8 +39,11 @@ public final class StoreInfo {
       info.put("edges", ElementKind.EDGE.count().get(view.pages()));
       info.put("vertexLabels", countsByLabel(view, ElementKind.VERTEX));
       info.put("edgeLabels", countsByLabel(view, ElementKind.EDGE));
-      info.put("indexes", new ArrayList<>(IndexServices.describe(view.indexes())));
+      info.put("indexes", new ArrayList<>(IndexServices.describe(database, view.indexes())));
       info.put("fileBytes", fileBytes(database));
+      if (!view.indexes().searches().isEmpty()) {
+        info.put("searchBytes", database.searchIndexes().fileBytes(view.indexes()));
+      }
       info.put("freeBytes", freeBytes(database, view.pages()));
       info.put("logBytes", database.store().logBytes());
       info.put("diskFreeBytes", database.directory().path().toFile().getUsableSpace());

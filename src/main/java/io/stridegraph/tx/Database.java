@@ -17,6 +17,7 @@ import io.stridegraph.record.Counter;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.Tokens;
+import io.stridegraph.search.SearchIndexes;
 import io.stridegraph.tx.admin.IndexAdmin;
 import io.stridegraph.tx.commit.Acknowledger;
 import io.stridegraph.tx.commit.Change;
@@ -47,6 +48,7 @@ public final class Database implements AutoCloseable {
   private final Closeable ownedLock;
   private final PagedStore store;
   private final Columns columns;
+  private final SearchIndexes searchIndexes;
   private final Tokens tokens = new Tokens();
   private final IndexCatalog.Cache catalogs = new IndexCatalog.Cache();
   final Mutation.Context mutations;
@@ -71,6 +73,7 @@ public final class Database implements AutoCloseable {
         PagedStore.open(
             directory, new PagedStore.Options(limits, settings.checkpointBytes(), background));
     columns = new Columns(store, settings.columns(), background);
+    searchIndexes = new SearchIndexes(store, directory, tokens, catalogs);
     turns = new Turns(store::awaitVisible);
     mutations = new Mutation.Context(tokens, columns, catalogs);
     vertexSlots = new SlotReservations(ElementKind.VERTEX, store);
@@ -246,6 +249,8 @@ public final class Database implements AutoCloseable {
     for (Change change : changes.changes()) {
       if (change instanceof Change.Remove removed) {
         reservations(removed.kind()).freedFrom(Ref.address(removed.refs()[0]));
+      } else if (change instanceof Change.CreateIndex || change instanceof Change.BuildIndex) {
+        searchIndexes.catalogChanged();
       }
     }
   }
@@ -287,6 +292,16 @@ public final class Database implements AutoCloseable {
     return columns;
   }
 
+  public SearchIndexes searchIndexes() {
+    return searchIndexes;
+  }
+
+  /** Starts the background work that keeps columns and search indexes close behind the commits. */
+  public void startUpkeep() {
+    columns.startUpkeep();
+    searchIndexes.startUpkeep();
+  }
+
   public long commitCount() {
     return commits.sum();
   }
@@ -299,6 +314,7 @@ public final class Database implements AutoCloseable {
   @Override
   public void close() {
     try (ownedLock) {
+      searchIndexes.close();
       columns.close();
       store.close();
     } catch (IOException e) {

@@ -21,6 +21,7 @@ import io.stridegraph.record.Side;
 import io.stridegraph.record.TokenSet;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.record.VertexRecord;
+import io.stridegraph.search.SearchIndexes;
 import io.stridegraph.tx.commit.Subject;
 import io.stridegraph.tx.pending.NewElement;
 import io.stridegraph.tx.pending.PendingChanges;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +58,7 @@ public final class GraphView implements AutoCloseable {
   // Null until a query needs them.
   private @Nullable IndexCatalog indexes;
   private @Nullable Map<String, PendingIndex> pendingIndexes;
+  private @Nullable Map<String, SearchView> searches;
   private @Nullable GraphView origin;
   // Null unless the transaction is serializable. The second is also null while recording is paused.
   private @Nullable ReadSet readSet;
@@ -184,7 +187,7 @@ public final class GraphView implements AutoCloseable {
     return columns;
   }
 
-  /** The property and adjacency indexes of this snapshot. {@link IndexView} reads one. */
+  /** The indexes of this snapshot. An {@link IndexView} or a {@link SearchView} reads one. */
   public IndexCatalog indexes() {
     if (indexes == null) {
       indexes = catalogs.of(pages, tokens);
@@ -208,6 +211,15 @@ public final class GraphView implements AutoCloseable {
     } finally {
       recordReads(wasRecording);
     }
+  }
+
+  /** This view of a text or a vector index, which its snapshot need not have. */
+  public SearchView search(SearchIndexes all, StoredIndex index) {
+    if (searches == null) {
+      searches = new ConcurrentHashMap<>();
+    }
+    return searches.computeIfAbsent(
+        index.number() + index.name(), unseen -> new SearchView(this, all, index));
   }
 
   public boolean isOpen() {
@@ -480,6 +492,10 @@ public final class GraphView implements AutoCloseable {
   public void close() {
     open = false;
     pendingIndexes = null;
+    if (searches != null) {
+      searches.values().forEach(SearchView::close);
+      searches = null;
+    }
     pending = null;
     readSet = null;
     recording = null;

@@ -4,6 +4,10 @@ import io.stridegraph.config.Isolation;
 import io.stridegraph.error.ConflictException;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.index.Ids;
+import io.stridegraph.index.IndexDefinition;
+import io.stridegraph.index.SearchOptions;
+import io.stridegraph.index.StoredIndex;
+import io.stridegraph.index.Vectors;
 import io.stridegraph.record.Address;
 import io.stridegraph.record.AddressSet;
 import io.stridegraph.record.ClusterMark;
@@ -24,6 +28,8 @@ import io.stridegraph.tx.pending.SizeBudget;
 import io.stridegraph.tx.pending.SlotReservations;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +101,7 @@ public final class StoreTransaction implements AutoCloseable {
   }
 
   public Identity addVertex(String label, @Nullable Object id, List<PropertyValue> properties) {
+    requireVectors(ElementKind.VERTEX, label, properties);
     PendingChanges pending = change(SizeBudget.NEW_VERTEX_BYTES + bytesOf(id, properties));
     PendingElements vertices = pending.of(ElementKind.VERTEX);
     Identity vertex = reserve(ElementKind.VERTEX, label, id, vertices);
@@ -111,12 +118,40 @@ public final class StoreTransaction implements AutoCloseable {
   /** Adds an edge between two vertices, which are given by their refs. */
   public Identity addEdge(
       String label, @Nullable Object id, long from, long to, List<PropertyValue> properties) {
+    requireVectors(ElementKind.EDGE, label, properties);
     PendingChanges pending = change(SizeBudget.NEW_EDGE_BYTES + bytesOf(id, properties));
     PendingElements edges = pending.of(ElementKind.EDGE);
     Identity edge = reserve(ElementKind.EDGE, label, id, edges);
     edges.add(new NewElement(edge, id != null || hasSpareId(ElementKind.EDGE, edge), from, to));
     setInitial(edges, edge, properties);
     return edge;
+  }
+
+  private void requireVectors(ElementKind kind, String label, List<PropertyValue> properties) {
+    for (StoredIndex index : view.indexes().searches()) {
+      if (index.definition().kind().elements() == kind && index.definition().covers(label)) {
+        String key = index.definition().keys().get(0);
+        Vectors.require(
+            index,
+            properties.stream().filter(property -> property.key().equals(key)).toList(),
+            () -> "the new " + kind.noun());
+      }
+    }
+  }
+
+  /** The values are asked for only if the key is that of a vector index. */
+  private void requireVector(
+      ElementKind kind, long address, String key, Supplier<List<PropertyValue>> values) {
+    for (StoredIndex index : view.indexes().searches()) {
+      IndexDefinition definition = index.definition();
+      if (definition.search() instanceof SearchOptions.Vector
+          && definition.keys().contains(key)
+          && definition.kind().elements() == kind
+          && definition.covers(view.label(kind, address))) {
+        Vectors.require(
+            index, values.get(), () -> kind.noun() + " " + view.identity(kind, address).id());
+      }
+    }
   }
 
   private static long bytesOf(@Nullable Object id, List<PropertyValue> properties) {
@@ -168,6 +203,7 @@ public final class StoreTransaction implements AutoCloseable {
   /** Replaces all values of a key. No values remove it. */
   public void setProperties(
       ElementKind kind, long address, String key, List<PropertyValue> values) {
+    requireVector(kind, address, key, () -> values);
     List<PropertyValue> replaced = changedValues(kind, address, key);
     long before = replaced == null ? -SizeBudget.CHANGED_KEY_BYTES : SizeBudget.bytesOf(replaced);
     PendingElements elements = change(SizeBudget.bytesOf(values) - before).of(kind);
@@ -189,6 +225,12 @@ public final class StoreTransaction implements AutoCloseable {
       values.add(property);
       setProperties(ElementKind.VERTEX, vertex, key, values);
     } else {
+      List<PropertyValue> before = values;
+      requireVector(
+          ElementKind.VERTEX,
+          vertex,
+          key,
+          () -> Stream.concat(before.stream(), Stream.of(property)).toList());
       PendingElements vertices =
           change(SizeBudget.bytesOf(List.of(property))).of(ElementKind.VERTEX);
       vertices.changeLog.add(vertex);

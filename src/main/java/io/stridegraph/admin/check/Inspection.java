@@ -32,6 +32,7 @@ public final class Inspection implements Closeable {
   private static final int HEAP_SHARES = 8;
   private static final int RECORDS_PER_UPDATE = 4096;
 
+  private final StoreDirectory directory;
   private final PagedStore store;
   private final Findings findings;
   private final Progress progress;
@@ -43,6 +44,7 @@ public final class Inspection implements Closeable {
   private boolean ofDerivedData;
 
   Inspection(StoreDirectory directory, PagedStore store, Findings findings, Progress progress) {
+    this.directory = directory;
     this.store = store;
     this.findings = findings;
     this.progress = progress;
@@ -173,6 +175,16 @@ public final class Inspection implements Closeable {
     findings.add(
         new Damage(
             checkName, records.file().fileName(), records.page(address), address, finding, false));
+  }
+
+  /** Reports damage in a file that is not paged. */
+  void report(String file, String finding) {
+    findings.add(
+        new Damage(checkName, file, Damage.NOWHERE, Damage.NOWHERE, finding, ofDerivedData));
+  }
+
+  StoreDirectory directory() {
+    return directory;
   }
 
   void reportMetadata(String finding) {

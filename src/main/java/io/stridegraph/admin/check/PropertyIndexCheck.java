@@ -14,6 +14,8 @@ import java.util.TreeMap;
 
 /** The catalog lists the indexes that were defined, and each holds what the records say. */
 final class PropertyIndexCheck {
+  static final String NAME = "property indexes";
+
   private PropertyIndexCheck() {}
 
   static void definitions(Inspection inspection) {
@@ -29,7 +31,7 @@ final class PropertyIndexCheck {
 
   private static void compareAll(Inspection inspection) {
     Census census = inspection.census();
-    List<StoredIndex> indexes = IndexCatalog.read(inspection.pages(), census::name).indexes();
+    List<StoredIndex> indexes = IndexCatalog.read(inspection.pages(), census::name).all();
     Map<String, IndexDefinition> listed = new TreeMap<>();
     indexes.forEach(index -> listed.put(index.name(), index.definition()));
     Map<String, IndexDefinition> defined = defined(inspection);

@@ -56,7 +56,8 @@ public final class StoreCheck {
           ofDerived(TreeCheck.NAME, TreeCheck::run, INDEXES),
           ofDerived("id index", IdIndexCheck::run).after(TreeCheck.NAME),
           ofDerived("label index", LabelIndexCheck::run).after(TreeCheck.NAME),
-          ofDerived("property indexes", PropertyIndexCheck::entries).after(TreeCheck.NAME),
+          ofDerived(PropertyIndexCheck.NAME, PropertyIndexCheck::entries).after(TreeCheck.NAME),
+          ofDerived("search indexes", SearchIndexCheck::run).after(PropertyIndexCheck.NAME),
           ofDerived("columns", ColumnsCheck::run, COLUMN_RANGES, COLUMNS).after(ChainCheck.NAME));
 
   private StoreCheck() {}

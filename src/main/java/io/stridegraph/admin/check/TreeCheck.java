@@ -58,7 +58,7 @@ final class TreeCheck {
 
   private void checkListedTrees() {
     IndexCatalog.read(inspection.pages(), inspection.census()::name)
-        .indexes()
+        .all()
         .forEach(index -> checkTree(index.tree()));
   }
 

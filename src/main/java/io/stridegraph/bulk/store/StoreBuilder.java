@@ -64,7 +64,7 @@ public final class StoreBuilder implements Closeable {
     this.progress = progress;
     withColumns = old.columns().isEnabled();
     scratch = staging.scratch();
-    indexes = IndexCatalog.read(old.pages(), old.tokens()::name).indexes();
+    indexes = IndexCatalog.read(old.pages(), old.tokens()::name).all();
     long memoryBytes =
         indexes.isEmpty()
             ? Math.min(IN_ORDER_MEMORY_BYTES, scratch.sortBytes())

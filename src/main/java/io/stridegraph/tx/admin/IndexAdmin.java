@@ -91,7 +91,7 @@ public final class IndexAdmin {
   /** Finishes, in the background, the builds that a crash, a close or an interrupt cut short. */
   public void resumeBuilds() {
     try {
-      for (StoredIndex index : catalog().indexes()) {
+      for (StoredIndex index : catalog().all()) {
         if (!index.isReady()) {
           background.execute(() -> finishBuild(index));
         }
@@ -117,7 +117,7 @@ public final class IndexAdmin {
     IndexCatalog newest = catalog();
     StoredIndex index = newest.named(name);
     if (index == null) {
-      List<String> names = newest.indexes().stream().map(StoredIndex::name).toList();
+      List<String> names = newest.all().stream().map(StoredIndex::name).toList();
       throw new IllegalArgumentException(
           "No index is named '"
               + name

@@ -3,6 +3,7 @@ package io.stridegraph.tx.commit;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.index.IndexDefinition;
 import io.stridegraph.index.IndexKind;
+import io.stridegraph.index.SearchOptions;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.value.ByteReader;
@@ -58,6 +59,8 @@ final class ChangeSetDecoder {
       case ChangeSetEncoder.SET_VARIABLES -> new Change.SetVariables(readList(this::readKey));
       case ChangeSetEncoder.CREATE_INDEX ->
           new Change.CreateIndex((String) Values.read(in), readDefinition());
+      case ChangeSetEncoder.CREATE_SEARCH_INDEX ->
+          new Change.CreateIndex((String) Values.read(in), readSearchDefinition());
       case ChangeSetEncoder.BUILD_INDEX -> new Change.BuildIndex(readText());
       case ChangeSetEncoder.DROP_INDEX -> new Change.DropIndex(readText());
       case ChangeSetEncoder.TAKE_SPARE_IDS -> new Change.TakeSpareIds(readKind(), in.readVarLong());
@@ -108,6 +111,12 @@ final class ChangeSetDecoder {
         (String) Values.read(in),
         readList(this::readText),
         in.readByte() != 0);
+  }
+
+  private IndexDefinition readSearchDefinition() {
+    IndexDefinition plain = readDefinition();
+    return new IndexDefinition(
+        plain.kind(), plain.label(), plain.keys(), plain.unique(), SearchOptions.read(in));
   }
 
   private Change readRemove() {

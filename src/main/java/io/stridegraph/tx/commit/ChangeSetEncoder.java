@@ -1,6 +1,7 @@
 package io.stridegraph.tx.commit;
 
 import io.stridegraph.index.IndexDefinition;
+import io.stridegraph.index.SearchOptions;
 import io.stridegraph.record.PropertyValue;
 import io.stridegraph.value.ByteWriter;
 import io.stridegraph.value.Values;
@@ -22,6 +23,7 @@ final class ChangeSetEncoder {
   static final int DROP_INDEX = 7;
   static final int READS = 8;
   static final int TAKE_SPARE_IDS = 9;
+  static final int CREATE_SEARCH_INDEX = 10;
 
   // The tags of reads.
   static final int SOME = 0;
@@ -68,9 +70,13 @@ final class ChangeSetEncoder {
       out.writeByte(SET_VARIABLES);
       writeKeys(set.keys());
     } else if (change instanceof Change.CreateIndex create) {
-      out.writeByte(CREATE_INDEX);
+      SearchOptions search = create.definition().search();
+      out.writeByte(search == null ? CREATE_INDEX : CREATE_SEARCH_INDEX);
       writeValue(create.name());
       writeDefinition(create.definition());
+      if (search != null) {
+        search.write(out);
+      }
     } else if (change instanceof Change.BuildIndex build) {
       out.writeByte(BUILD_INDEX);
       writeValue(build.name());

@@ -80,7 +80,7 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
     status.register(builder);
     StrideServer server = builder.start();
     roster.setClientAddress(plan.clientAddress(server.address()));
-    database.columns().startUpkeep();
+    database.startUpkeep();
     keeper.start();
     return server;
   }

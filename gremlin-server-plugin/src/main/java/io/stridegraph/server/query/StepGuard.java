@@ -26,6 +26,8 @@ final class StepGuard {
           "stride.info",
           "stride.schema",
           "stride.index.list",
+          "stride.search.text",
+          "stride.search.vector",
           "stride.path",
           "stride.pageRank",
           "stride.connectedComponents",

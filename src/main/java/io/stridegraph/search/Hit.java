@@ -1,0 +1,4 @@
+package io.stridegraph.search;
+
+/** An element that a search found. A higher score is better. */
+public record Hit(long address, double score) {}
