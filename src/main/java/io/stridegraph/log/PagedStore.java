@@ -128,7 +128,15 @@ public final class PagedStore implements Closeable {
     return journal().append(change);
   }
 
-  /** Waits until new snapshots see every commit that has been appended. */
+  /**
+   * Lets new snapshots see every appended commit without a sync. Only for commits that are durable
+   * in another log, from which the caller replays them after a crash.
+   */
+  public void showAppended() {
+    cache.makeVisible(cache.newestVersion());
+  }
+
+  /** Waits until every commit that has been appended is durable, and new snapshots see it. */
   public void awaitVisible() {
     durability().run();
   }

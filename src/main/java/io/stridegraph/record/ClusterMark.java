@@ -10,22 +10,30 @@ import java.nio.file.Path;
  * is written in the same page commit as the entry's changes, so the two cannot part.
  *
  * @param index -1 before the first entry
+ * @param ahead how many change sets of later entries the store reflects as well. An entry can hold
+ *     several, and small ones pass a large one that takes several entries.
  */
-public record ClusterMark(long clusterId, long term, long index) {
+public record ClusterMark(long clusterId, long term, long index, long ahead) {
   /** The mark of a store outside any cluster. It is stored as zeros. */
   public static final ClusterMark NONE = new ClusterMark(0, 0, -1);
+
+  public ClusterMark(long clusterId, long term, long index) {
+    this(clusterId, term, index, 0);
+  }
 
   public static ClusterMark read(PageReader pages) {
     return new ClusterMark(
         Counter.CLUSTER_ID.get(pages),
         Counter.APPLIED_TERM.get(pages),
-        Counter.APPLIED_ENTRIES.get(pages) - 1);
+        Counter.APPLIED_ENTRIES.get(pages) - 1,
+        Counter.APPLIED_AHEAD.get(pages));
   }
 
   public void write(PageWriter pages) {
     Counter.CLUSTER_ID.set(pages, clusterId);
     Counter.APPLIED_TERM.set(pages, term);
     Counter.APPLIED_ENTRIES.set(pages, index + 1);
+    Counter.APPLIED_AHEAD.set(pages, ahead);
   }
 
   public boolean isMember() {
@@ -36,7 +44,7 @@ public record ClusterMark(long clusterId, long term, long index) {
   public void requireStandalone(Path directory) {
     if (isMember()) {
       throw new StrideException(
-          "%s belongs to a member of a cluster, and a change here would part it from the others. Send writes to the cluster's leader, or make a database of its own with `stride backup` and `stride restore`."
+          "%s belongs to a member of a cluster, and a change here would part it from the others. Send writes to a running member, or make a database of its own with `stride backup` and `stride restore`."
               .formatted(directory));
     }
   }

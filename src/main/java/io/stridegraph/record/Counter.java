@@ -41,7 +41,9 @@ public enum Counter {
   FREE_DYNAMIC,
   /** How many {@linkplain SpareIds spare ids} have been given out. */
   SPARE_VERTEX_IDS,
-  SPARE_EDGE_IDS;
+  SPARE_EDGE_IDS,
+  /** The fourth part of the {@link ClusterMark}. */
+  APPLIED_AHEAD;
 
   private static final int MAX_COUNTERS = 64;
 

@@ -204,7 +204,8 @@ public final class Database implements AutoCloseable {
    * What became of an entry of a cluster's log.
    *
    * @param refusal why its changes were not made, which is the same on every member
-   * @param finish makes the entry durable and visible. Entries applied before it runs share a sync.
+   * @param finish makes the changes visible. It does not sync: the cluster's log has them, and must
+   *     keep them until {@link PagedStore#awaitVisible} has returned.
    */
   public record Applied(@Nullable RuntimeException refusal, Runnable finish) {}
 
@@ -214,10 +215,10 @@ public final class Database implements AutoCloseable {
    */
   public Applied applyAt(ClusterMark position, @Nullable ChangeSet changes) {
     if (changes == null) {
-      return new Applied(null, store.append(position::write));
+      return skipTo(position, null);
     }
     try {
-      Runnable durability =
+      var unused =
           store.append(
               pages -> {
                 Mutation.apply(changes, pages, mutations);
@@ -225,15 +226,20 @@ public final class Database implements AutoCloseable {
                 lastPropertySerial.accumulateAndGet(
                     Counter.LAST_PROPERTY_SERIAL.get(pages), Math::max);
               });
-      return new Applied(null, finishing(durability, changes));
+      return new Applied(null, finishing(store::showAppended, changes));
     } catch (StorageException | CorruptStoreException localFailure) {
       throw localFailure;
     } catch (StrideException | IllegalArgumentException refusal) {
       if (refusal instanceof ConflictException) {
         conflicts.increment();
       }
-      return new Applied(refusal, store.append(position::write));
+      return skipTo(position, refusal);
     }
+  }
+
+  private Applied skipTo(ClusterMark position, @Nullable RuntimeException refusal) {
+    var unused = store.append(position::write);
+    return new Applied(refusal, store::showAppended);
   }
 
   /** The mark of the newest visible state. */

@@ -13,6 +13,7 @@ import io.stridegraph.server.ledger.Ledger;
 import io.stridegraph.server.ledger.LedgerFile;
 import io.stridegraph.server.monitor.Metrics;
 import io.stridegraph.server.monitor.RequestMonitor;
+import io.stridegraph.server.net.ForwardedRequests;
 import io.stridegraph.server.net.HttpReply;
 import io.stridegraph.server.net.Logins;
 import io.stridegraph.server.net.OriginPolicy;
@@ -20,6 +21,7 @@ import io.stridegraph.server.net.Pipeline;
 import io.stridegraph.server.net.Services;
 import io.stridegraph.server.net.Tls;
 import io.stridegraph.server.request.Dispatcher;
+import io.stridegraph.server.request.Forwarder;
 import io.stridegraph.server.request.RequestHook;
 import io.stridegraph.server.wire.Formats;
 import io.stridegraph.server.wire.PlainRequests;
@@ -55,6 +57,8 @@ public final class StrideServer implements AutoCloseable {
   private final Dispatcher dispatcher;
   private final @Nullable LedgerFile ownLedger;
   private final Logins logins;
+  private final Accounts accounts;
+  private final ForwardedRequests forwarded;
   private final Pipeline pipeline;
   private final Listener listener;
   private final InetSocketAddress address;
@@ -65,7 +69,7 @@ public final class StrideServer implements AutoCloseable {
       throws IOException {
     this.ownLedger = ownLedger;
     ServerSettings settings = plan.settings;
-    Accounts accounts = accounts(settings);
+    accounts = accounts(settings);
     InetSocketAddress wanted = Exposure.addressFor(settings, accounts.areRequired());
     boolean loopback = wanted.getAddress().isLoopbackAddress();
     SslContext tls = Tls.from(settings).orElse(null);
@@ -78,7 +82,7 @@ public final class StrideServer implements AutoCloseable {
     }
     RequestMonitor monitor =
         new RequestMonitor(plan.metrics, settings.duration(ServerSetting.SLOW_QUERY_TIME));
-    dispatcher = new Dispatcher(plan.graph, settings, plan.hooks, monitor, ledger);
+    dispatcher = new Dispatcher(plan.graph, settings, plan.hooks, monitor, ledger, plan.forwarder);
     logins = new Logins(accounts);
     Services services =
         new Services(
@@ -92,6 +96,7 @@ public final class StrideServer implements AutoCloseable {
             Map.of(
                 "/metrics", () -> new HttpReply(OK, Metrics.CONTENT_TYPE, plan.metrics.scrape())));
     pipeline = new Pipeline(services, tls);
+    forwarded = new ForwardedRequests(services);
     watch(plan, dispatcher, pipeline);
     listener = Listener.start(wanted, pipeline, dispatcher.workers());
     address = listener.address();
@@ -121,6 +126,16 @@ public final class StrideServer implements AutoCloseable {
   /** Returns the address for drivers, such as {@code ws://127.0.0.1:8182/gremlin}. */
   public String url() {
     return (encrypted ? "wss://" : "ws://") + NetUtil.toSocketAddressString(address) + "/gremlin";
+  }
+
+  /** For a cluster: where the requests enter that other members forward. */
+  public ForwardedRequests forwardedRequests() {
+    return forwarded;
+  }
+
+  /** Reads the users file now if it has changed, which otherwise takes a moment. */
+  public void refreshUsers() {
+    accounts.refresh();
   }
 
   /** Drains requests while {@code /ready} says no, then closes the connections and the port. */
@@ -211,6 +226,7 @@ public final class StrideServer implements AutoCloseable {
     private final List<Supplier<Optional<String>>> obstacles = new ArrayList<>();
     private final List<RequestHook> hooks = new ArrayList<>();
     private @Nullable Ledger ledger;
+    private @Nullable Forwarder forwarder;
 
     private Builder(Graph graph, ServerSettings settings) {
       this.graph = graph;
@@ -237,6 +253,12 @@ public final class StrideServer implements AutoCloseable {
     /** Replaces the file in which the server notes its unfinished remote transactions. */
     public Builder recordTransactionsIn(Ledger shared) {
       ledger = shared;
+      return this;
+    }
+
+    /** Has writes and transactions run by another server while this one does not lead. */
+    public Builder forwardThrough(Forwarder toLeader) {
+      forwarder = toLeader;
       return this;
     }
 

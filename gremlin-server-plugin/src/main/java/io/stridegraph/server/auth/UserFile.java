@@ -100,7 +100,8 @@ public final class UserFile {
         .map(role -> new User(fields[0], role, fields[2]));
   }
 
-  private void change(Consumer<Map<String, User>> change) throws IOException {
+  /** Changes the users by name, while no other process does. */
+  public void change(Consumer<Map<String, User>> change) throws IOException {
     // The lock has a file of its own, because the rename would leave a lock on the old users file.
     Path lock = path.resolveSibling(path.getFileName() + ".lock");
     try (FileChannel channel =

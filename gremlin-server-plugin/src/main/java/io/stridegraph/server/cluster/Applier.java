@@ -1,6 +1,7 @@
 package io.stridegraph.server.cluster;
 
 import io.stridegraph.record.ClusterMark;
+import io.stridegraph.server.request.Deposed;
 import io.stridegraph.tx.Database;
 import io.stridegraph.tx.commit.ChangeSet;
 import java.util.ArrayList;
@@ -12,51 +13,91 @@ import org.jspecify.annotations.Nullable;
  * Applies committed entries to the store, in order and from one thread. What it decides depends on
  * the entries and the store alone.
  *
- * <p>The stored position never lies between the parts of a change set. So a restart, or a member
- * that starts from a copy, is given all the parts again.
+ * <p>The stored index never lies inside a batch or between the parts of a change set. So a restart,
+ * or a member that starts from a copy, is given all of those again, and passes over as many change
+ * sets as the mark counts.
  */
 final class Applier {
-  private static final Database.Applied NOTHING = new Database.Applied(null, () -> {});
 
   private final Database database;
   private final ClusterMark start;
   private final List<ByteString> parts = new ArrayList<>();
   private long termOfParts;
+  private ClusterMark position;
 
   Applier(Database database) {
     this.database = database;
     start = database.clusterMark();
+    position = new ClusterMark(start.clusterId(), start.term(), start.index());
   }
 
-  /** Takes one of our entries, or null for one of Ratis's own. */
-  Database.Applied apply(long term, long index, @Nullable Entry entry) {
+  /**
+   * Takes one of our entries, or null for one of Ratis's own, and makes its changes visible.
+   *
+   * @return for each change set that the entry completes, why it was refused, or null
+   */
+  List<@Nullable RuntimeException> apply(long term, long index, @Nullable Entry entry) {
     if (index <= start.index()) {
-      return NOTHING;
+      return List.of();
     }
-    if (term != termOfParts || (entry != null && entry.part() != parts.size())) {
-      parts.clear(); // Their leader, or their transaction, gave up half-way.
+    ClusterMark after = new ClusterMark(start.clusterId(), term, index);
+    List<ByteString> changeSets = complete(term, entry);
+    boolean stale = entry != null && entry.term() != term;
+    List<@Nullable RuntimeException> refusals = new ArrayList<>();
+    List<Database.Applied> applied = new ArrayList<>();
+    for (ByteString changeSet : changeSets) {
+      boolean settles = parts.isEmpty() && refusals.size() == changeSets.size() - 1;
+      position =
+          settles
+              ? after
+              : new ClusterMark(
+                  start.clusterId(), position.term(), position.index(), position.ahead() + 1);
+      if (position.index() == start.index() && position.ahead() <= start.ahead()) {
+        refusals.add(null); // Applied before the restart, so nobody is waiting.
+        continue;
+      }
+      Database.Applied one =
+          database.applyAt(position, stale ? null : ChangeSet.fromBytes(changeSet.toByteArray()));
+      applied.add(one);
+      refusals.add(stale ? Deposed.byElection() : one.refusal());
     }
-    ClusterMark position = new ClusterMark(start.clusterId(), term, index);
+    if (changeSets.isEmpty() && parts.isEmpty()) {
+      position = after;
+      applied.add(database.applyAt(after, null));
+    }
+    applied.forEach(one -> one.finish().run());
+    return refusals;
+  }
+
+  /** Collects parts, and returns the change sets that are whole with this entry. */
+  private List<ByteString> complete(long term, @Nullable Entry entry) {
+    if (term != termOfParts) {
+      parts.clear(); // Their leader gave up half-way.
+      termOfParts = term;
+    }
     if (entry == null) {
-      return parts.isEmpty() ? database.applyAt(position, null) : NOTHING;
+      return List.of();
     }
-    if (entry.term() != term || entry.part() != parts.size()) {
+    Batch batch = Batch.in(entry);
+    if (batch != null) {
+      if (!batch.amidParts()) {
+        parts.clear();
+      }
+      return batch.changeSets();
+    }
+    if (entry.part() != parts.size()) {
       parts.clear();
-      return new Database.Applied(leaderChanged(), database.applyAt(position, null).finish());
     }
-    termOfParts = term;
+    if (entry.part() != parts.size() || entry.term() != term) {
+      parts.clear();
+      return List.of();
+    }
     parts.add(entry.bytes());
     if (!entry.isLast()) {
-      return NOTHING;
+      return List.of();
     }
-    byte[] whole = ByteString.copyFrom(parts).toByteArray();
+    ByteString whole = ByteString.copyFrom(parts);
     parts.clear();
-    return database.applyAt(position, ChangeSet.fromBytes(whole));
-  }
-
-  static UnavailableException leaderChanged() {
-    return new UnavailableException(
-        "The cluster held an election while this transaction was open. Nothing was committed. Run"
-            + " it again.");
+    return List.of(whole);
   }
 }

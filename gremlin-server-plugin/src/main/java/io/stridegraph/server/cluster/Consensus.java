@@ -22,6 +22,8 @@ import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.ratis.conf.Parameters;
 import org.apache.ratis.grpc.GrpcConfigKeys;
+import org.apache.ratis.proto.RaftProtos.RaftRpcRequestProto;
+import org.apache.ratis.proto.RaftProtos.StartLeaderElectionRequestProto;
 import org.apache.ratis.protocol.ClientId;
 import org.apache.ratis.protocol.GroupManagementRequest;
 import org.apache.ratis.protocol.RaftClientReply;
@@ -35,19 +37,24 @@ import org.apache.ratis.protocol.TransferLeadershipRequest;
 import org.apache.ratis.server.DivisionInfo;
 import org.apache.ratis.server.RaftConfiguration;
 import org.apache.ratis.server.RaftServer;
+import org.apache.ratis.server.protocol.TermIndex;
 import org.apache.ratis.server.raftlog.RaftLog;
 import org.apache.ratis.server.storage.RaftStorage;
 import org.apache.ratis.statemachine.StateMachine;
 import org.apache.ratis.thirdparty.com.google.common.util.concurrent.Uninterruptibles;
 import org.apache.ratis.thirdparty.io.grpc.ServerServiceDefinition;
 import org.apache.ratis.util.ExitUtils;
+import org.apache.ratis.util.ProtoUtils;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * This member's Ratis server. It can listen before the member is in a cluster, so that founders
  * find each other. Safe for many threads once it listens.
  */
 final class Consensus implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Consensus.class);
   private static final Duration CLOSE_PATIENCE = Duration.ofMinutes(1);
 
   private final ClusterPlan plan;
@@ -78,7 +85,8 @@ final class Consensus implements AutoCloseable {
     ExitUtils.disableSystemExit();
     Parameters parameters = new Parameters();
     GrpcConfigKeys.Server.setServicesCustomizer(
-        parameters, (builder, types) -> builder.addService(service));
+        parameters,
+        (builder, types) -> builder.addService(service).maxInboundMessageSize(Integer.MAX_VALUE));
     if (plan.tls() != null) {
       GrpcConfigKeys.TLS.setConf(parameters, plan.tls());
     }
@@ -146,6 +154,10 @@ final class Consensus implements AutoCloseable {
 
   Optional<RaftLog> log() {
     return Optional.ofNullable(division).map(RaftServer.Division::getRaftLog);
+  }
+
+  @Nullable TermIndex lastEntry() {
+    return log().map(RaftLog::getLastEntryTermIndex).orElse(null);
   }
 
   Report.@Nullable Raft view() {
@@ -231,6 +243,30 @@ final class Consensus implements AutoCloseable {
                     calls.incrementAndGet(),
                     RaftPeerId.valueOf(member),
                     plan.electionTimeout().toMillis()));
+  }
+
+  /** Stands for election at once, as if the leader of the term had handed over to this member. */
+  void callElection(String leader, long term) {
+    DivisionInfo info = info();
+    TermIndex last = lastEntry();
+    if (info == null || last == null || info.getCurrentTerm() != term) {
+      return;
+    }
+    try {
+      var unused =
+          server()
+              .startLeaderElection(
+                  StartLeaderElectionRequestProto.newBuilder()
+                      .setServerRequest(
+                          RaftRpcRequestProto.newBuilder()
+                              .setRequestorId(RaftPeerId.valueOf(leader).toByteString())
+                              .setReplyId(server().getId().toByteString())
+                              .setRaftGroupId(ProtoUtils.toRaftGroupIdProtoBuilder(groupId())))
+                      .setLeaderLastEntry(last.toProto())
+                      .build());
+    } catch (IOException | IllegalStateException e) {
+      LOG.debug("No election was called, so the timeout will bring one.", e);
+    }
   }
 
   private static List<RaftPeer> peers(Map<String, String> addresses) {

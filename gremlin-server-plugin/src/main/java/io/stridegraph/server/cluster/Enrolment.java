@@ -47,7 +47,7 @@ final class Enrolment {
   private static Step found(Report own, Poll poll) {
     if (!poll.failures().isEmpty()) {
       return new Wait(
-          "a new cluster needs all its members once, and these are missing: " + poll.failures());
+          "a new cluster needs all its members once, and these are missing: " + poll.absent(0));
     }
     Map<String, String> founders = new TreeMap<>();
     Report source = own;
@@ -63,13 +63,9 @@ final class Enrolment {
       if (isEmpty(source)) {
         source = report;
       } else if (!isEmpty(report) && !report.digest().equals(source.digest())) {
-        String problem =
+        return new Wait(
             "members %s and %s hold different databases. Keep one, and start the other member with an empty directory"
-                .formatted(source.name(), report.name());
-        if (isEmpty(own)) {
-          return new Wait(problem);
-        }
-        throw new StrideException("The cluster cannot be founded: " + problem + ".");
+                .formatted(source.name(), report.name()));
       }
       founders.put(report.name(), report.seat().ticket());
     }

@@ -7,8 +7,8 @@ import org.apache.ratis.thirdparty.com.google.protobuf.ByteString;
 import org.apache.ratis.thirdparty.com.google.protobuf.UnsafeByteOperations;
 
 /**
- * An entry of the log: one part of a change set, and most often its only one. The parts of a change
- * set follow each other with no other change set between them.
+ * An entry of the log: a {@link Batch}, or one part of a change set. Only batches come between the
+ * parts of a change set.
  *
  * @param term the term in which the transaction began to write
  */

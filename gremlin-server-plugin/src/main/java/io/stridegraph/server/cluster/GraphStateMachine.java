@@ -4,8 +4,6 @@ import io.stridegraph.tx.Database;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.apache.ratis.proto.RaftProtos.LogEntryProto;
 import org.apache.ratis.proto.RaftProtos.RoleInfoProto;
 import org.apache.ratis.protocol.Message;
@@ -15,12 +13,11 @@ import org.apache.ratis.statemachine.SnapshotInfo;
 import org.apache.ratis.statemachine.TransactionContext;
 import org.apache.ratis.statemachine.impl.BaseStateMachine;
 import org.apache.ratis.statemachine.impl.FileListSnapshotInfo;
-import org.apache.ratis.thirdparty.io.netty.util.concurrent.DefaultThreadFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The store, as Ratis sees it. Ratis's thread applies entries, and a second thread syncs behind it,
- * so that the entries of a burst share a sync.
+ * The store, as Ratis sees it. An entry is durable in the log of a majority before it is applied,
+ * so it is shown without a sync of the store. After a crash, the log gives the store what it lost.
  */
 final class GraphStateMachine extends BaseStateMachine {
   /** What the state machine cannot deal with by itself. */
@@ -36,8 +33,6 @@ final class GraphStateMachine extends BaseStateMachine {
   private final MemberFile file;
   private final Visibility visibility;
   private final Owner owner;
-  private final ExecutorService syncs =
-      Executors.newSingleThreadExecutor(new DefaultThreadFactory("stride-cluster-sync", true));
 
   GraphStateMachine(Database database, MemberFile file, Visibility visibility, Owner owner) {
     applier = new Applier(database);
@@ -67,7 +62,7 @@ final class GraphStateMachine extends BaseStateMachine {
 
   @Override
   public TransactionContext preAppendTransaction(TransactionContext transaction) {
-    ((Proposal) transaction.getClientRequest().getMessage()).stage = Proposal.Stage.LOGGED;
+    ((Proposal) transaction.getClientRequest().getMessage()).logged = true;
     return transaction;
   }
 
@@ -77,45 +72,40 @@ final class GraphStateMachine extends BaseStateMachine {
     RaftClientRequest request = transaction.getClientRequest();
     Proposal own = request == null ? null : (Proposal) request.getMessage();
     if (own != null) {
-      own.stage = Proposal.Stage.COMMITTED;
+      own.committed.complete(null);
     }
-    return apply(
-        entry.getTerm(),
-        entry.getIndex(),
-        Entry.decode(entry.getStateMachineLogEntry().getLogData()),
-        own);
+    try {
+      var refusals =
+          apply(
+              entry.getTerm(),
+              entry.getIndex(),
+              Entry.decode(entry.getStateMachineLogEntry().getLogData()));
+      if (own != null) {
+        own.applied.complete(refusals);
+      }
+      return CompletableFuture.completedFuture(Message.EMPTY);
+    } finally {
+      if (own != null && !own.applied.isDone()) {
+        own.applied.cancel(false);
+      }
+    }
   }
 
   @Override
   public void notifyTermIndexUpdated(long term, long index) {
-    var unused = apply(term, index, null, null);
+    var unused = apply(term, index, null);
   }
 
-  private CompletableFuture<Message> apply(
-      long term, long index, @Nullable Entry entry, @Nullable Proposal own) {
-    Database.Applied applied;
+  private List<@Nullable RuntimeException> apply(long term, long index, @Nullable Entry entry) {
     try {
-      applied = applier.apply(term, index, entry);
+      List<@Nullable RuntimeException> refusals = applier.apply(term, index, entry);
+      updateLastAppliedTermIndex(term, index);
+      visibility.advanceTo(term, index);
+      return refusals;
     } catch (RuntimeException | Error e) {
       owner.failed(e);
       throw e; // Ratis then stops, and applies nothing more.
     }
-    if (own != null) {
-      own.refusal = applied.refusal();
-    }
-    updateLastAppliedTermIndex(term, index);
-    return CompletableFuture.supplyAsync(() -> finish(applied, term, index), syncs);
-  }
-
-  private Message finish(Database.Applied applied, long term, long index) {
-    try {
-      applied.finish().run();
-    } catch (RuntimeException | Error e) {
-      owner.failed(e);
-      throw e;
-    }
-    visibility.advanceTo(term, index);
-    return Message.EMPTY;
   }
 
   @Override
@@ -127,10 +117,5 @@ final class GraphStateMachine extends BaseStateMachine {
   @Override
   public void notifyLogFailed(Throwable cause, @Nullable LogEntryProto entry) {
     owner.failed(cause);
-  }
-
-  @Override
-  public void close() {
-    syncs.shutdown();
   }
 }

@@ -1,5 +1,6 @@
 package io.stridegraph.server.cluster;
 
+import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.record.ClusterMark;
 import io.stridegraph.server.query.ErrorText;
@@ -26,8 +27,11 @@ final class Keeper implements AutoCloseable {
   private static final Duration MEMBERSHIP_PATIENCE = Duration.ofMinutes(2);
   private static final Duration COPY_RETRY_PAUSE = Duration.ofSeconds(2);
 
-  /** One each for freshness, upkeep and a copy, so that none holds up another. */
-  private static final int THREADS = 3;
+  /** After a crash, a member's directory on its own lacks at most what it applied in this time. */
+  private static final Duration SYNC_PERIOD = Duration.ofMillis(100);
+
+  /** One for each chore and one for a copy, so that none holds up another. */
+  private static final int THREADS = 5;
 
   private final Replica replica;
   private final Roster roster;
@@ -48,7 +52,7 @@ final class Keeper implements AutoCloseable {
     this.replica = replica;
     roster = replica.roster;
     file = replica.file;
-    notices = new Notices(replica.plan.self());
+    notices = new Notices(replica.plan.self(), roster::setObstacle);
     senders = new SenderWatch(replica.plan.electionTimeout());
   }
 
@@ -57,6 +61,10 @@ final class Keeper implements AutoCloseable {
         Math.min(replica.plan.maxLag().toMillis(), replica.plan.electionTimeout().toMillis());
     every(shortestBound / 4, this::renewFreshness);
     every(UPKEEP_PERIOD.toMillis(), this::upkeep);
+
+    every(SYNC_PERIOD.toMillis(), this::syncStore);
+    every(
+        Failover.PERIOD.toMillis(), new Failover(roster, replica.consensus, replica.peers)::check);
   }
 
   private void every(long millis, Chore chore) {
@@ -82,6 +90,14 @@ final class Keeper implements AutoCloseable {
     }
   }
 
+  private void syncStore() {
+    try {
+      replica.database.store().awaitVisible();
+    } catch (StorageException e) {
+      replica.failed(e);
+    }
+  }
+
   private void upkeep() throws IOException, InterruptedException {
     if (roster.clusterId() == 0) {
       enrol();
@@ -99,6 +115,7 @@ final class Keeper implements AutoCloseable {
       return;
     }
     requireStillMember(poll);
+    replica.userExchange.exchange(poll);
     notices.watch(poll, roster.clusterId());
     Set<String> neglected =
         senders.neglected(poll, roster.clusterId(), replica.consensus.silences());
@@ -107,6 +124,7 @@ final class Keeper implements AutoCloseable {
       notices.stoppedSending(neglected, handsOver);
       if (handsOver) {
         replica.handOver(neglected);
+        termLed = LeaderRoute.NOT_LEADING; // If it failed, it has still stopped any index build.
       }
     }
     long term = replica.route.leadingTerm();
@@ -117,6 +135,7 @@ final class Keeper implements AutoCloseable {
     // After a restart Ratis walks the log from its base again, and needs every entry on the way.
     long walked = Objects.requireNonNull(replica.consensus.info()).getLastAppliedIndex();
     long stored = replica.database.clusterMark().index();
+    replica.database.store().awaitVisible(); // The log is all that has what is not yet synced.
     replica.trimmer.trim(replica.consensus.log().orElseThrow(), Math.min(walked, stored), poll);
   }
 
@@ -132,6 +151,7 @@ final class Keeper implements AutoCloseable {
     } else if (step instanceof Enrolment.Found found) {
       file.enterAs(found.founders(), false);
       replica.database.applyAt(new ClusterMark(found.clusterId(), 0, -1), null).finish().run();
+      replica.database.store().awaitVisible();
       file.entered(found.clusterId());
       replica.consensus.takePart();
     } else if (step instanceof Enrolment.Join join && ask(join.leader(), PeerProtocol.MAKE_ROOM)) {

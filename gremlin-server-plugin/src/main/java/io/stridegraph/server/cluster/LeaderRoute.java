@@ -1,21 +1,18 @@
 package io.stridegraph.server.cluster;
 
 import io.stridegraph.server.config.ServerSetting;
+import io.stridegraph.server.request.Deposed;
 import io.stridegraph.tx.commit.ChangeSet;
 import io.stridegraph.tx.commit.CommitRoute;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.io.IOException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.apache.ratis.protocol.RaftClientReply;
 import org.apache.ratis.server.DivisionInfo;
 import org.apache.ratis.thirdparty.com.google.common.util.concurrent.Uninterruptibles;
+import org.jspecify.annotations.Nullable;
 
 /** Puts commits into the cluster's log, if this member leads. Safe for many threads. */
-final class LeaderRoute implements CommitRoute {
+final class LeaderRoute implements CommitRoute, AutoCloseable {
   static final long NOT_LEADING = -1;
 
   private final ClusterPlan plan;
@@ -23,21 +20,26 @@ final class LeaderRoute implements CommitRoute {
   private final Visibility visibility;
   private final Roster roster;
 
-  /** Shared by change sets of one entry. One of several entries has the log to itself. */
-  private final ReadWriteLock turns = new ReentrantReadWriteLock();
+  private final Proposer proposer;
+  private volatile boolean handingOver;
 
   LeaderRoute(ClusterPlan plan, Consensus consensus, Visibility visibility, Roster roster) {
     this.plan = plan;
     this.consensus = consensus;
     this.visibility = visibility;
     this.roster = roster;
+    proposer = new Proposer(plan.self(), consensus::submit);
+  }
+
+  void start() {
+    proposer.start();
   }
 
   /** The term in which this member leads, once it sees all that earlier leaders committed. */
   long leadingTerm() {
     DivisionInfo info = consensus.info();
     long term = visibility.term();
-    return info != null && info.isLeaderReady() && info.getCurrentTerm() == term
+    return !handingOver && info != null && info.isLeaderReady() && info.getCurrentTerm() == term
         ? term
         : NOT_LEADING;
   }
@@ -59,72 +61,59 @@ final class LeaderRoute implements CommitRoute {
         .orElse("No leader is known: an election is on, or no majority is in reach. Try again.");
   }
 
-  private UnavailableException notLeader() {
-    return new UnavailableException(
+  private Deposed notLeader() {
+    return new Deposed(
         "Member %s is not the leader. Nothing was committed. %s"
             .formatted(plan.self(), whereToWrite()));
   }
 
   @Override
   public void commit(ChangeSet changes, long term) {
-    if (requireWritable() != term) {
-      throw Applier.leaderChanged();
+    if (leadingTerm() != term) {
+      throw Deposed.byElection();
     }
-    List<Entry> entries = Entry.split(changes.toBytes(), term);
-    Lock turn = entries.size() == 1 ? turns.readLock() : turns.writeLock();
-    turn.lock();
-    try {
-      entries.forEach(this::replicate);
-    } finally {
-      turn.unlock();
-    }
-  }
-
-  private void replicate(Entry entry) {
-    Proposal proposal = new Proposal(entry);
-    CompletableFuture<RaftClientReply> reply = consensus.submit(proposal);
-    boolean applied;
-    try {
-      applied = await(reply, proposal).isSuccess();
-    } catch (ExecutionException e) {
-      applied = false;
-    } catch (TimeoutException e) {
-      String cause =
-          "no majority confirmed it in time (%s)"
-              .formatted(plan.settings().describe(ServerSetting.TIMEOUT));
-      throw entry.isLast()
-          ? new OutcomeUnknownException(cause)
-          : new UnavailableException("Nothing was committed: " + cause + ". Try again.");
-    }
-    RuntimeException refusal = proposal.refusal;
+    RuntimeException refusal = await(proposer.add(changes.toBytes(), term));
     if (refusal != null) {
       throw refusal;
     }
-    if (applied) {
-      return;
-    }
-    if (entry.isLast() && proposal.stage != Proposal.Stage.OFFERED) {
-      throw new OutcomeUnknownException(
-          "member " + plan.self() + " stopped leading before it could confirm it");
-    }
-    throw leadingTerm() == NOT_LEADING
-        ? notLeader()
-        : new UnavailableException(
-            "The leader is busy or handing over. Nothing was committed. Try again.");
   }
 
   /** The time limit is for the majority. Applying a large change set takes as long as it takes. */
-  private RaftClientReply await(CompletableFuture<RaftClientReply> reply, Proposal proposal)
-      throws ExecutionException, TimeoutException {
+  private @Nullable RuntimeException await(Proposer.Commit commit) {
     while (true) {
       try {
         return Uninterruptibles.getUninterruptibly(
-            reply, plan.settings().duration(ServerSetting.TIMEOUT));
-      } catch (TimeoutException e) {
-        if (proposal.stage != Proposal.Stage.COMMITTED || leadingTerm() == NOT_LEADING) {
-          throw e;
+            commit.refusal, plan.settings().duration(ServerSetting.TIMEOUT));
+      } catch (ExecutionException | TimeoutException e) {
+        String cause =
+            "no majority confirmed it in time (%s)"
+                .formatted(plan.settings().describe(ServerSetting.TIMEOUT));
+        if (proposer.withdraw(commit)) {
+          return new UnavailableException("Nothing was committed: " + cause + ". Try again.");
+        } else if (!proposer.isCommitted(commit) && !commit.refusal.isDone()) {
+          return new OutcomeUnknownException(cause);
         }
       }
     }
+  }
+
+  /** Passes the lead on. The commits that are in the log end first, so that each has an outcome. */
+  void handOverTo(String member) throws IOException {
+    handingOver = true;
+    try {
+      Uninterruptibles.getUninterruptibly(
+          proposer.refuseWaiting().handle((value, failure) -> true),
+          plan.electionTimeout().multipliedBy(2));
+      consensus.handOverTo(member);
+    } catch (ExecutionException | TimeoutException e) {
+      throw new IOException("A commit is still under way.", e);
+    } finally {
+      handingOver = false;
+    }
+  }
+
+  @Override
+  public void close() {
+    proposer.close();
   }
 }

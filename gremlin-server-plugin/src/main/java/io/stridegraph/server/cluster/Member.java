@@ -82,8 +82,10 @@ public final class Member {
           onServing.accept(server);
           baseOfCopy = await(replica, stop);
           replica.roster.closeToClients();
+          replica.handOver(
+              Set.of()); // First, so that writes go on elsewhere while this one drains.
         }
-        replica.handOver(Set.of());
+        replica.handOver(Set.of()); // In case that failed, or it was elected again.
       }
     }
     if (baseOfCopy != null) {

@@ -2,6 +2,7 @@ package io.stridegraph.server.cluster;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,17 +14,21 @@ final class Notices {
   private static final Logger LOG = LoggerFactory.getLogger(Notices.class);
 
   private final String self;
+  private final Consumer<String> obstacle;
 
   // All guarded by this.
   private final Set<String> missing = new HashSet<>();
   private String lastReason = "";
   private String lastLeader = "";
 
-  Notices(String self) {
+  /** {@code obstacle} is told what the member waits for, or the empty text, for {@code /ready}. */
+  Notices(String self, Consumer<String> obstacle) {
     this.self = self;
+    this.obstacle = obstacle;
   }
 
   synchronized void waiting(String reason) {
+    obstacle.accept(reason);
     if (!reason.equals(lastReason)) {
       lastReason = reason;
       LOG.warn("Member {} is waiting: {}", self, reason);
@@ -31,6 +36,7 @@ final class Notices {
   }
 
   void copying(String source) {
+    obstacle.accept("it is copying the database from member " + source);
     LOG.info("Member {} is copying the database from member {}.", self, source);
   }
 
@@ -56,6 +62,16 @@ final class Notices {
       if (missing.remove(name)) {
         LOG.info("Member {} answers again.", name);
       }
+    }
+    if (poll.confirmed(clusterId).isPresent()) {
+      lastReason = "";
+      obstacle.accept("");
+    } else {
+      String absent = poll.absent(clusterId);
+      obstacle.accept(
+          absent.isEmpty()
+              ? "an election is on"
+              : "no leader and majority are in reach. Missing: " + absent);
     }
     String leader =
         poll.leader(clusterId)

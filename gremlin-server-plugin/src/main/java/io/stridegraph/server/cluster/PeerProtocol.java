@@ -20,8 +20,12 @@ final class PeerProtocol {
   /** How long either end of a copy waits for the other. */
   static final Duration STALL_LIMIT = Duration.ofMinutes(1);
 
-  /** Who asks. */
-  record Caller(String name, String ticket, String address, long clusterId) {}
+  /**
+   * Who asks.
+   *
+   * @param format the store format that its release writes; 0 from release 0.1.0
+   */
+  record Caller(String name, String ticket, String address, long clusterId, int format) {}
 
   static final MethodDescriptor<Caller, Report> REPORT = unary("Report");
 
@@ -50,6 +54,17 @@ final class PeerProtocol {
   static final MethodDescriptor<Caller, byte[]> UNFINISHED =
       method("Unfinished", MethodType.UNARY, Caller.class, raw());
 
+  /** Asks for the users that a member knows of. */
+  static final MethodDescriptor<Caller, SharedUsers.Known> USERS =
+      method("Users", MethodType.UNARY, Caller.class, json(SharedUsers.Known.class));
+
+  /** Carries the requests of one client's connection to the leader, and its answers back. */
+  static final MethodDescriptor<Frame, Frame> TUNNEL =
+      MethodDescriptor.newBuilder(frames(), frames())
+          .setFullMethodName(MethodDescriptor.generateFullMethodName(SERVICE, "Tunnel"))
+          .setType(MethodType.BIDI_STREAMING)
+          .build();
+
   private PeerProtocol() {}
 
   private record Codec<T>(Function<T, byte[]> writer, Function<InputStream, T> reader)
@@ -67,6 +82,10 @@ final class PeerProtocol {
 
   private static MethodDescriptor<Caller, Report> unary(String name) {
     return method(name, MethodType.UNARY, Caller.class, json(Report.class));
+  }
+
+  private static Marshaller<Frame> frames() {
+    return new Codec<>(Frame::toBytes, bytes -> Frame.from(readAll(bytes)));
   }
 
   private static Marshaller<byte[]> raw() {

@@ -1,6 +1,7 @@
 package io.stridegraph.server.cluster;
 
 import io.stridegraph.error.StrideException;
+import io.stridegraph.log.ControlFile;
 import io.stridegraph.page.Snapshot;
 import io.stridegraph.record.ClusterMark;
 import io.stridegraph.server.cluster.PeerProtocol.Caller;
@@ -27,7 +28,9 @@ record PeerService(
     Membership membership,
     LogTrimmer trimmer,
     MemberFile file,
-    LedgerFile ledger) {
+    LedgerFile ledger,
+    SharedUsers users,
+    Reception reception) {
   private static final Duration FLOW_CHECK_PERIOD = Duration.ofMillis(1);
 
   ServerServiceDefinition definition() {
@@ -37,6 +40,8 @@ record PeerService(
         .addMethod(PeerProtocol.ADMIT, reportAfter(membership::admit))
         .addMethod(PeerProtocol.BEGIN, unary(this::begin))
         .addMethod(PeerProtocol.END, unary(this::end))
+        .addMethod(PeerProtocol.USERS, unary(caller -> users.known()))
+        .addMethod(PeerProtocol.TUNNEL, ServerCalls.asyncBidiStreamingCall(reception::accept))
         .addMethod(PeerProtocol.UNFINISHED, unary(caller -> ledger.export()))
         .addMethod(
             PeerProtocol.COPY,
@@ -83,6 +88,11 @@ record PeerService(
   }
 
   private void sendCopy(Caller caller, StreamObserver<byte[]> out) {
+    if (caller.format() < ControlFile.FORMAT_VERSION) {
+      throw new StrideException(
+          "member %s runs an older release, which cannot read this store. Upgrade it"
+              .formatted(caller.name()));
+    }
     try (Snapshot pages = database.store().cache().protectedSnapshot()) {
       long index = ClusterMark.read(pages).index();
       StoreStream.send(

@@ -1,5 +1,6 @@
 package io.stridegraph.server.cluster;
 
+import io.stridegraph.log.ControlFile;
 import io.stridegraph.log.StoreDirectory;
 import io.stridegraph.record.ClusterMark;
 import io.stridegraph.server.cluster.PeerProtocol.Caller;
@@ -23,11 +24,13 @@ import org.apache.ratis.thirdparty.com.google.common.util.concurrent.FutureCallb
 import org.apache.ratis.thirdparty.com.google.common.util.concurrent.Futures;
 import org.apache.ratis.thirdparty.io.grpc.CallOptions;
 import org.apache.ratis.thirdparty.io.grpc.ClientCall;
+import org.apache.ratis.thirdparty.io.grpc.ConnectivityState;
 import org.apache.ratis.thirdparty.io.grpc.ManagedChannel;
 import org.apache.ratis.thirdparty.io.grpc.MethodDescriptor;
 import org.apache.ratis.thirdparty.io.grpc.Status;
 import org.apache.ratis.thirdparty.io.grpc.netty.NettyChannelBuilder;
 import org.apache.ratis.thirdparty.io.grpc.stub.ClientCalls;
+import org.apache.ratis.thirdparty.io.grpc.stub.StreamObserver;
 import org.apache.ratis.thirdparty.io.netty.handler.ssl.SslContext;
 import org.jspecify.annotations.Nullable;
 
@@ -125,6 +128,19 @@ final class Peers implements AutoCloseable {
     return answer;
   }
 
+  boolean isConnected(String address) {
+    return channel(address).getState(false) == ConnectivityState.READY;
+  }
+
+  /** Opens a tunnel, whose observer runs on a network thread. */
+  void openTunnel(String name, StreamObserver<Frame> observer) {
+    var unused =
+        ClientCalls.asyncBidiStreamingCall(
+            channel(address(name))
+                .newCall(PeerProtocol.TUNNEL, CallOptions.DEFAULT.withExecutor(Runnable::run)),
+            observer);
+  }
+
   /** Stages a copy of a member's store in the directory. Gives up when the stream stalls. */
   ClusterMark copy(String name, StoreDirectory directory) throws IOException {
     ClientCall<Caller, byte[]> call =
@@ -171,7 +187,12 @@ final class Peers implements AutoCloseable {
 
   private Caller caller() {
     MemberFile.Seat seat = file.seat();
-    return new Caller(seat.name(), seat.ticket(), plan.ownAddress(), seat.clusterId());
+    return new Caller(
+        seat.name(),
+        seat.ticket(),
+        plan.ownAddress(),
+        seat.clusterId(),
+        ControlFile.FORMAT_VERSION);
   }
 
   private synchronized ManagedChannel channel(String address) {
@@ -182,7 +203,9 @@ final class Peers implements AutoCloseable {
         address,
         target -> {
           NettyChannelBuilder builder =
-              NettyChannelBuilder.forTarget("dns:///" + target).proxyDetector(unused -> null);
+              NettyChannelBuilder.forTarget("dns:///" + target)
+                  .proxyDetector(unused -> null)
+                  .maxInboundMessageSize(Integer.MAX_VALUE);
           return (tls == null ? builder.usePlaintext() : builder.sslContext(tls)).build();
         });
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
@@ -35,6 +36,24 @@ record Poll(Map<String, Report> reports, Map<String, String> failures) {
     return leader(clusterId)
         .map(leader -> Objects.requireNonNull(leader.raft()))
         .filter(view -> view.isMajority(answering(clusterId, view.term())));
+  }
+
+  /** Names the members that gave no answer from this cluster, each with the reason. */
+  String absent(long clusterId) {
+    Map<String, String> reasons = new TreeMap<>(failures);
+    reports.forEach(
+        (name, report) -> {
+          if (report.clusterId() != clusterId) {
+            reasons.put(
+                name,
+                report.clusterId() == 0
+                    ? "it has not joined yet"
+                    : "it belongs to another cluster");
+          }
+        });
+    return reasons.entrySet().stream()
+        .map(reason -> "member %s (%s)".formatted(reason.getKey(), reason.getValue()))
+        .collect(Collectors.joining(", "));
   }
 
   /** Whether most of these members answered from the cluster, in this term or an earlier one. */

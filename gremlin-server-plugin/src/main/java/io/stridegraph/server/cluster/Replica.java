@@ -4,6 +4,8 @@ import io.stridegraph.StrideGraph;
 import io.stridegraph.error.StrideException;
 import io.stridegraph.record.ClusterMark;
 import io.stridegraph.server.StrideServer;
+import io.stridegraph.server.auth.UserFile;
+import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.ledger.LedgerFile;
 import io.stridegraph.server.query.ErrorText;
 import io.stridegraph.tx.Database;
@@ -33,14 +35,18 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
   final LeaderRoute route;
   final LogTrimmer trimmer;
   final MajorityLedger ledger;
+  final UserExchange userExchange;
 
   /** Completes with the log's base for a staged copy, or fails with why the member must stop. */
   final CompletableFuture<MemberFile.LogBase> ended = new CompletableFuture<>();
 
   private final Membership membership;
   private final Keeper keeper;
+  private final SharedUsers users;
+  private final Reception reception;
 
-  Replica(ClusterPlan plan, Database database, MemberFile file, LedgerFile ownLedger) {
+  Replica(ClusterPlan plan, Database database, MemberFile file, LedgerFile ownLedger)
+      throws IOException {
     this.plan = plan;
     this.database = database;
     this.file = file;
@@ -51,6 +57,12 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
     trimmer = new LogTrimmer(file, plan.logBytes());
     membership = new Membership(plan, consensus, roster, peers, route);
     ledger = new MajorityLedger(plan, ownLedger, consensus, roster, peers);
+    users =
+        new SharedUsers(
+            plan.settings().path(ServerSetting.USERS_FILE).map(UserFile::new).orElse(null),
+            file.folder());
+    userExchange = new UserExchange(plan, users, roster, peers);
+    reception = new Reception(file, visibility);
     keeper = new Keeper(this);
     database.routeCommitsTo(route);
   }
@@ -64,21 +76,29 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
       file.entered(mark.clusterId());
       Enrolment.requireSameCluster(roster.own(), roster.pollAll().join());
     }
+    userExchange.start();
+    route.start();
     consensus.start(
-        new PeerService(database, roster::own, membership, trimmer, file, ledger.own())
+        new PeerService(
+                database, roster::own, membership, trimmer, file, ledger.own(), users, reception)
             .definition(),
         () -> new GraphStateMachine(database, file, visibility, this));
 
-    RequestGate gate = new RequestGate(plan, graph, roster, route);
+    Forwarding forwarding = new Forwarding(plan, consensus, route, roster, peers, userExchange);
+    RequestGate gate =
+        new RequestGate(plan, graph, roster, route, forwarding, visibility, userExchange);
     StrideServer.Builder builder =
         StrideServer.on(graph, plan.settings())
             .recordTransactionsIn(ledger)
+            .forwardThrough(forwarding)
             .beforeEachRequest(gate)
             .readyUnless(gate::whyStale);
     ClusterStatus status = new ClusterStatus(roster, peers, route, trimmer);
     status.register(graph.getServiceRegistry(), membership);
     status.register(builder);
     StrideServer server = builder.start();
+    reception.open(server.forwardedRequests());
+    userExchange.onChange(server::refreshUsers);
     roster.setClientAddress(plan.clientAddress(server.address()));
     database.startUpkeep();
     keeper.start();
@@ -116,7 +136,7 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
             .orElse(null);
     try {
       if (heir != null) {
-        consensus.handOverTo(heir.name());
+        route.handOverTo(heir.name());
       }
     } catch (IOException e) {
       LOG.debug("The hand-over failed, so the others will hold an election.", e);
@@ -126,7 +146,9 @@ final class Replica implements AutoCloseable, GraphStateMachine.Owner {
   @Override
   public void close() throws IOException {
     try (consensus;
-        keeper) {
+        keeper;
+        route) {
+      reception.close();
       peers.close();
     }
   }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param digest of its store, while it is in no cluster; null until it has been worked out
  * @param clientAddress null unless it takes clients
  * @param raft null while it is in no cluster
+ * @param loss null unless it has found its leader gone
+ * @param users the digest of its {@link SharedUsers}; null from release 0.1.0
  */
 record Report(
     MemberFile.Seat seat,
@@ -21,7 +23,12 @@ record Report(
     @Nullable String clientAddress,
     @Nullable Raft raft,
     long appliedIndex,
-    long lagMillis) {
+    long lagMillis,
+    @Nullable Loss loss,
+    @Nullable String users) {
+
+  /** A follower cannot connect to the leader of a term, and its log ends with this entry. */
+  record Loss(long term, long lastTerm, long lastIndex) {}
 
   /**
    * A member's view of the consensus.

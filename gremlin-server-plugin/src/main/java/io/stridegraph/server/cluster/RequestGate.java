@@ -14,7 +14,14 @@ import java.util.concurrent.TimeoutException;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** Lets a request start only where its answer is as fresh as promised. */
-record RequestGate(ClusterPlan plan, Graph graph, Roster roster, LeaderRoute route)
+record RequestGate(
+    ClusterPlan plan,
+    Graph graph,
+    Roster roster,
+    LeaderRoute route,
+    Forwarding forwarding,
+    Visibility visibility,
+    UserExchange users)
     implements RequestHook {
   static final String CONSISTENCY = "stride.consistency";
   static final String LATEST = "latest";
@@ -24,6 +31,10 @@ record RequestGate(ClusterPlan plan, Graph graph, Roster roster, LeaderRoute rou
   /** Services about this member rather than the graph, which run whatever its role and lag. */
   private static final Set<String> LOCAL_SERVICES =
       Set.of(ClusterStatus.STATUS, "stride.columns.refresh");
+
+  static boolean isLocal(Traits traits) {
+    return !traits.services().isEmpty() && LOCAL_SERVICES.containsAll(traits.services());
+  }
 
   @Override
   public void before(Map<String, Object> arguments, Traits traits) throws InterruptedException {
@@ -37,7 +48,7 @@ record RequestGate(ClusterPlan plan, Graph graph, Roster roster, LeaderRoute rou
     if (graph.tx().isOpen() && !traits.writes()) {
       return;
     }
-    if (!traits.services().isEmpty() && LOCAL_SERVICES.containsAll(traits.services())) {
+    if (isLocal(traits)) {
       return;
     }
     if (traits.writes()) {
@@ -50,26 +61,52 @@ record RequestGate(ClusterPlan plan, Graph graph, Roster roster, LeaderRoute rou
     }
     if (LATEST.equals(consistency)) {
       catchUp();
-    } else {
-      Optional<String> stale = whyStale();
-      if (stale.isPresent()) {
-        throw new UnavailableException(stale.get() + " Try again, or use another member.");
+    }
+    if (!users.areCurrent() && roster.lagMillis() != Roster.UNKNOWN_LAG) {
+      users.await(plan.electionTimeout());
+    }
+    Optional<String> stale = LATEST.equals(consistency) ? whyUsersAreStale() : whyStale();
+    if (stale.isPresent()) {
+      throw new UnavailableException(stale.get() + " Try again, or use another member.");
+    }
+    awaitForwardedWrites();
+  }
+
+  /** A client may open a connection for each request, so all of them wait for any one's writes. */
+  private void awaitForwardedWrites() throws InterruptedException {
+    long index = forwarding.answeredIndex();
+    try {
+      if (index > visibility.index()) {
+        visibility.reaching(index).get(plan.maxLag().toMillis(), TimeUnit.MILLISECONDS);
       }
+    } catch (ExecutionException | TimeoutException e) {
+      throw cannotConfirm();
     }
   }
 
   Optional<String> whyStale() {
     long lagMillis = roster.lagMillis();
     if (lagMillis == Roster.UNKNOWN_LAG) {
-      return Optional.of("Member " + plan.self() + " has not yet caught up with a leader.");
+      return Optional.of(
+          "Member %s has not yet caught up with a leader.%s"
+              .formatted(plan.self(), roster.obstacle()));
     }
     if (lagMillis > plan.maxLag().toMillis()) {
       return Optional.of(
-          "Member %s may lag the leader by %d ms, which is too much (%s)."
+          "Member %s may lag the leader by %d ms, which is too much (%s).%s"
               .formatted(
-                  plan.self(), lagMillis, plan.settings().describe(ServerSetting.CLUSTER_MAX_LAG)));
+                  plan.self(),
+                  lagMillis,
+                  plan.settings().describe(ServerSetting.CLUSTER_MAX_LAG),
+                  roster.obstacle()));
     }
-    return Optional.empty();
+    return whyUsersAreStale();
+  }
+
+  private Optional<String> whyUsersAreStale() {
+    return users.areCurrent()
+        ? Optional.empty()
+        : Optional.of("Member " + plan.self() + " has not yet caught up with the cluster's users.");
   }
 
   /** Waits about as long as an election takes. */

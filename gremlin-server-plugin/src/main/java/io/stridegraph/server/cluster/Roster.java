@@ -35,6 +35,9 @@ final class Roster {
   private final AtomicLong freshAsOf = new AtomicLong(NEVER);
 
   private volatile @Nullable String digest;
+  private volatile Report.@Nullable Loss loss;
+  private volatile @Nullable String users;
+  private volatile String obstacle = "";
 
   Roster(
       ClusterPlan plan, MemberFile file, Consensus consensus, Visibility visibility, Peers peers) {
@@ -47,6 +50,25 @@ final class Roster {
 
   void setDigest(String storeDigest) {
     digest = storeDigest;
+  }
+
+  void setLoss(Report.@Nullable Loss found) {
+    loss = found;
+  }
+
+  void setUsers(String usersDigest) {
+    users = usersDigest;
+  }
+
+  /** Notes what the member waits for, or the empty text. */
+  void setObstacle(String reason) {
+    obstacle = reason;
+  }
+
+  /** A sentence, after a space, on what the member waits for. Empty if it knows of nothing. */
+  String obstacle() {
+    String reason = obstacle;
+    return reason.isEmpty() ? "" : " It is waiting: " + reason.replaceFirst("\\.?$", ".");
   }
 
   void setClientAddress(String address) {
@@ -75,7 +97,9 @@ final class Roster {
         clientAddresses.get(plan.self()),
         consensus.view(),
         visibility.index(),
-        lagMillis());
+        lagMillis(),
+        loss,
+        users);
   }
 
   /** No commit that was acknowledged longer ago than this is missing here. */

@@ -161,13 +161,13 @@ final class HttpExchange {
     Optional<Format> format =
         type.startsWith(SerTokens.MIME_JSON) ? Optional.empty() : services.formats().find(type);
     ByteBuf body = request.content();
-    if (format.isEmpty()) {
-      return services.plainRequests().fromJson(body);
-    }
-    if (body.isReadable() && body.getByte(body.readerIndex()) != '{') {
+    if (format.isPresent() && body.isReadable() && body.getByte(body.readerIndex()) != '{') {
       Formats.readMediaType(body);
     }
-    return format.get().decode(body);
+    if (services.dispatcher().mayForward()) {
+      responder.keepOriginal(services.formats(), format.orElse(null), body);
+    }
+    return format.isPresent() ? format.get().decode(body) : services.plainRequests().fromJson(body);
   }
 
   private void negotiateFormat() {

@@ -1,6 +1,7 @@
 package io.stridegraph.server.net;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
@@ -12,8 +13,10 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.stridegraph.server.query.Refusal;
+import io.stridegraph.server.request.Original;
 import io.stridegraph.server.request.Responder;
 import io.stridegraph.server.wire.Format;
+import io.stridegraph.server.wire.Formats;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +46,7 @@ final class HttpResponder implements Responder {
   private @Nullable UUID requestId;
   private @Nullable HttpResponseStatus refusalStatus;
   private boolean wrapsInTraversers;
+  private @Nullable Original original;
 
   HttpResponder(
       Channel channel, FullHttpRequest request, OriginPolicy origins, Runnable afterwards) {
@@ -69,10 +73,39 @@ final class HttpResponder implements Responder {
 
   void answers(RequestMessage message) {
     requestId = message.getRequestId();
-    // Over HTTP the Java driver sends a traversal as a script, and still expects traversers back.
-    wrapsInTraversers =
-        message.getOp().equals(Tokens.OPS_BYTECODE)
-            && message.getArgs().get(Tokens.ARGS_GREMLIN) instanceof String;
+    wrapsInTraversers = expectsTraversers(message);
+  }
+
+  /** Over HTTP the Java driver sends a traversal as a script, and still expects traversers back. */
+  static boolean expectsTraversers(RequestMessage message) {
+    return message.getOp().equals(Tokens.OPS_BYTECODE)
+        && message.getArgs().get(Tokens.ARGS_GREMLIN) instanceof String;
+  }
+
+  static ResponseMessage inTraversers(ResponseMessage message) {
+    return message.getResult().getData() instanceof List<?> results
+        ? ResponseMessage.build(message.getRequestId())
+            .result(
+                results.stream()
+                    .map(result -> new DefaultRemoteTraverser<Object>(result, 1))
+                    .toList())
+            .create()
+        : message;
+  }
+
+  /** Keeps the body for forwarding. The format of the answer has been chosen. */
+  void keepOriginal(Formats formats, @Nullable Format ofBody, ByteBuf body) {
+    original =
+        new Original(
+            ofBody == null ? Original.PLAIN_JSON : formats.nameOf(ofBody),
+            ByteBufUtil.getBytes(body),
+            formats.nameOf(Objects.requireNonNull(format)),
+            true);
+  }
+
+  @Override
+  public @Nullable Original original() {
+    return original;
   }
 
   void reply(HttpReply reply) {
@@ -118,15 +151,7 @@ final class HttpResponder implements Responder {
 
   @Override
   public ByteBuf encode(ResponseMessage message) throws SerializationException {
-    ResponseMessage sent =
-        wrapsInTraversers && message.getResult().getData() instanceof List<?> results
-            ? ResponseMessage.build(message.getRequestId())
-                .result(
-                    results.stream()
-                        .map(result -> new DefaultRemoteTraverser<Object>(result, 1))
-                        .toList())
-                .create()
-            : message;
+    ResponseMessage sent = wrapsInTraversers ? inTraversers(message) : message;
     return Objects.requireNonNull(format).encode(sent, channel.alloc());
   }
 

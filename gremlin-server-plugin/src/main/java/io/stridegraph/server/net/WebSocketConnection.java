@@ -1,6 +1,7 @@
 package io.stridegraph.server.net;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
@@ -19,6 +20,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
 import io.stridegraph.server.auth.User;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.query.Refusal;
+import io.stridegraph.server.request.Original;
 import io.stridegraph.server.wire.Format;
 import io.stridegraph.server.wire.Formats;
 import java.util.Optional;
@@ -107,6 +109,7 @@ final class WebSocketConnection extends SimpleChannelInboundHandler<WebSocketFra
         binary ? formats.find(Formats.readMediaType(bytes)) : Optional.of(formats.json());
     Format format = named.orElse(formats.json());
     RequestMessage request;
+    Original original = null;
     try {
       if (named.isEmpty()) {
         throw Refusal.invalid(
@@ -114,12 +117,17 @@ final class WebSocketConnection extends SimpleChannelInboundHandler<WebSocketFra
       } else if (!fits) {
         throw Refusal.tooLarge(services.settings());
       }
+      if (services.dispatcher().mayForward()) {
+        String name = formats.nameOf(format);
+        original = new Original(name, ByteBufUtil.getBytes(bytes), name, false);
+      }
       request = format.decode(bytes);
     } catch (Refusal refusal) {
       services
           .dispatcher()
           .refuse(
-              new WebSocketResponder(channel, format, binary, format.requestId(bytes).orElse(null)),
+              new WebSocketResponder(
+                  channel, format, binary, format.requestId(bytes).orElse(null), null),
               refusal);
       return;
     }
@@ -127,7 +135,7 @@ final class WebSocketConnection extends SimpleChannelInboundHandler<WebSocketFra
     gate.pass(
         request,
         bytes.readableBytes(),
-        new WebSocketResponder(channel, format, binary, request.getRequestId()));
+        new WebSocketResponder(channel, format, binary, request.getRequestId(), original));
   }
 
   /** Joins fragments. Of a message that is too large it keeps the start, which holds the id. */

@@ -5,22 +5,26 @@ import io.netty.channel.Channel;
 import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import io.stridegraph.server.query.Refusal;
+import io.stridegraph.server.request.Original;
 import io.stridegraph.server.request.Responder;
 import io.stridegraph.server.wire.Format;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
-import org.apache.tinkerpop.gremlin.process.traversal.Failure;
 import org.apache.tinkerpop.gremlin.util.Tokens;
 import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
+import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 import org.apache.tinkerpop.gremlin.util.ser.SerializationException;
 import org.jspecify.annotations.Nullable;
 
 /** Answers in the format and the kind of frame in which the request came. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends the connection.
 record WebSocketResponder(
-    Channel connection, Format format, boolean binary, @Nullable UUID requestId)
+    Channel connection,
+    Format format,
+    boolean binary,
+    @Nullable UUID requestId,
+    @Nullable Original original)
     implements Responder {
   @Override
   public boolean takesBatches() {
@@ -51,15 +55,15 @@ record WebSocketResponder(
 
   @Override
   public void refuse(Refusal refusal) {
-    Throwable cause = Objects.requireNonNullElse(refusal.getCause(), refusal);
+
     ResponseMessage.Builder message =
         ResponseMessage.build(requestId)
             .code(refusal.status())
             .statusMessage(refusal.getMessage())
             .statusAttribute(
                 Tokens.STATUS_ATTRIBUTE_EXCEPTIONS,
-                new ArrayList<>(List.of(cause.getClass().getName())));
-    if (cause instanceof Failure) {
+                new ArrayList<>(List.of(refusal.exceptionName())));
+    if (refusal.status() == ResponseStatusCode.SERVER_ERROR_FAIL_STEP) {
       message.statusAttribute(Tokens.STATUS_ATTRIBUTE_FAIL_STEP_MESSAGE, refusal.getMessage());
     }
     try {

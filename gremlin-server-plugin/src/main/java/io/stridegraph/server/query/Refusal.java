@@ -10,15 +10,23 @@ public final class Refusal extends StrideException {
   private static final long serialVersionUID = 1L;
 
   private final ResponseStatusCode status;
+  private final String exceptionName;
 
   public Refusal(ResponseStatusCode status, String message) {
+    this(status, message, Refusal.class.getName());
+  }
+
+  /** A refusal that another server has made. */
+  public Refusal(ResponseStatusCode status, String message, String exceptionName) {
     super(message);
     this.status = status;
+    this.exceptionName = exceptionName;
   }
 
   public Refusal(ResponseStatusCode status, String message, Throwable cause) {
     super(message, cause);
     this.status = status;
+    exceptionName = cause.getClass().getName();
   }
 
   public static Refusal forbidden(String message) {
@@ -53,5 +61,10 @@ public final class Refusal extends StrideException {
 
   public ResponseStatusCode status() {
     return status;
+  }
+
+  /** The class of the cause, which drivers are told. */
+  public String exceptionName() {
+    return exceptionName;
   }
 }

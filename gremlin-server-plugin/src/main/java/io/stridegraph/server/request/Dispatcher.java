@@ -52,7 +52,8 @@ public final class Dispatcher {
       ServerSettings settings,
       List<RequestHook> hooks,
       RequestMonitor monitor,
-      Ledger ledger) {
+      Ledger ledger,
+      @Nullable Forwarder forwarder) {
     this.settings = settings;
     this.monitor = monitor;
     this.sessions = new Sessions(graph, settings, ledger, threads("stride-session-"));
@@ -65,7 +66,12 @@ public final class Dispatcher {
     this.workers = new Workers(count, threads("stride-worker-"));
     this.engine =
         new Engine(
-            graph.traversal(), settings, new QueryCompiler(settings), List.copyOf(hooks), workers);
+            graph.traversal(),
+            settings,
+            new QueryCompiler(settings),
+            List.copyOf(hooks),
+            workers,
+            forwarder);
   }
 
   /** Sees to it that the responder gets an answer. Never blocks. */
@@ -90,6 +96,22 @@ public final class Dispatcher {
     }
   }
 
+  /** Whether requests must come with their {@link Responder#original}. */
+  public boolean mayForward() {
+    return engine.forwarder() != null;
+  }
+
+  /** Ends a session that another server has forwarded, and runs {@code then}. */
+  public void endSession(
+      User user, String id, Object connection, boolean clientAsked, Runnable then) {
+    if (clientAsked) {
+      sessions.close(user, id, connection, then);
+    } else {
+      sessions.abandon(user, id, connection);
+      then.run();
+    }
+  }
+
   /** Answers and counts a request that gets no further. */
   public void refuse(Responder responder, Refusal refusal) {
     monitor.refused(refusal.status());
@@ -98,11 +120,17 @@ public final class Dispatcher {
 
   /** Rolls back all that a closed connection had under way. */
   public void disconnected(Object connection) {
+
     sessions.endAll(session -> session.connection().equals(connection));
     for (Job job : jobs) {
       if (job.responder().connection().equals(connection)) {
+        job.orphan();
         job.cancel(new Refusal(ResponseStatusCode.SERVER_ERROR, "The connection was closed."));
       }
+    }
+    Forwarder forwarder = engine.forwarder();
+    if (forwarder != null) {
+      forwarder.disconnected(connection);
     }
   }
 
@@ -120,7 +148,7 @@ public final class Dispatcher {
   public void drain() throws InterruptedException {
     draining = true;
     await(
-        () -> jobs.isEmpty() && !sessions.anyHasWrites(),
+        () -> jobs.isEmpty() && !sessions.anyIsUnderWay(),
         settings.duration(ServerSetting.DRAIN_TIMEOUT));
     sessions.endAll(session -> true);
     jobs.forEach(job -> job.cancel(stopping()));

@@ -7,6 +7,7 @@ import io.stridegraph.server.query.RequestOptions;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.util.Tokens;
+import org.jspecify.annotations.Nullable;
 
 /** What all executions of one server share. */
 record Engine(
@@ -14,7 +15,8 @@ record Engine(
     ServerSettings settings,
     QueryCompiler compiler,
     List<RequestHook> hooks,
-    Workers workers) {
+    Workers workers,
+    @Nullable Forwarder forwarder) {
   /** A client can shorten the server's limit, and never lengthen it. */
   Job.Limit limit(ServerSetting serversLimit, RequestOptions options) {
     long millis = settings.duration(serversLimit).toMillis();

@@ -23,6 +23,7 @@ final class Execution implements Query.Boundary {
   private final Request request;
   private final @Nullable Session session;
   private @Nullable Query query;
+  private boolean started;
 
   Execution(Engine engine, Job job, @Nullable Session session) {
     this.engine = engine;
@@ -43,7 +44,7 @@ final class Execution implements Query.Boundary {
   }
 
   void run() {
-    boolean started = false;
+
     boolean wasOpen = session != null && isOpen(graph);
     try {
       job.throwIfCancelled();
@@ -57,17 +58,7 @@ final class Execution implements Query.Boundary {
                   request.parameters().keySet(),
                   variables());
       query = compiled;
-      RequestOptions options = admit(compiled.traits());
-      started = true;
-      GraphContext stride = GraphContext.find(graph);
-      // Another provider's graph has no turns to give, and gets only the pauses.
-      try (Turns.Contender contender =
-          (stride == null ? new Turns(() -> {}) : stride.database().turns()).contend()) {
-        for (int retries = 0; !attempt(compiled, options, retries); retries++) {
-          job.unshield();
-          contender.awaitNextAttempt();
-        }
-      }
+      runAtTheRightServer(compiled);
     } catch (Throwable failure) {
       // Errors too: a query that overflows the stack or the heap must roll back and be answered.
       try {
@@ -79,11 +70,64 @@ final class Execution implements Query.Boundary {
               job.user().role().includes(Role.WRITER) && (query == null || query.traits().writes());
           boolean harmless = !mayWrite && !job.hasSent();
           session.fail(wasOpen || !(request.commits() || harmless));
+          job.responder().noteSession(session.state());
         }
       } finally {
         job.refuse(Failures.toRefusal(failure));
       }
     }
+  }
+
+  private void runAtTheRightServer(Query compiled)
+      throws SerializationException, InterruptedException {
+    Traits traits = compiled.traits();
+    if (traits.writes() && !job.responder().allowsWrites()) {
+      throw Refusal.forbidden("A GET request cannot write or run Groovy. Use POST.");
+    }
+    if (session != null) {
+      session.admit(traits);
+    }
+    RequestOptions options = request.options().and(RequestOptions.from(traits.options()));
+    job.limitTo(
+        engine.limit(
+            traits.adminService() == null ? ServerSetting.TIMEOUT : ServerSetting.ADMIN_TIMEOUT,
+            options));
+    Forwarder forwarder = engine.forwarder();
+    Relay relay = forwarder == null ? null : new Relay(forwarder, job, session);
+    while (relay == null || !relay.run(traits)) {
+      try {
+        runHere(compiled, options);
+        return;
+      } catch (RuntimeException e) {
+        if (relay == null
+            || !Failures.isDeposed(e)
+            || (started && !mayRunAgain(traits))
+            || (session != null && session.hasOwnTransaction())) {
+          throw e;
+        }
+        rollBackIfOpen(graph);
+        job.unshield();
+      }
+    }
+  }
+
+  private void runHere(Query compiled, RequestOptions options)
+      throws SerializationException, InterruptedException {
+    admit(compiled.traits());
+    started = true;
+    GraphContext stride = GraphContext.find(graph);
+    // Another provider's graph has no turns to give, and gets only the pauses.
+    try (Turns.Contender contender =
+        (stride == null ? new Turns(() -> {}) : stride.database().turns()).contend()) {
+      for (int retries = 0; !attempt(compiled, options, retries); retries++) {
+        job.unshield();
+        contender.awaitNextAttempt();
+      }
+    }
+  }
+
+  private boolean mayRunAgain(Traits traits) {
+    return session == null && traits.repeatable() && !job.hasSent();
   }
 
   /** Returns what to call the request in a log. */
@@ -121,18 +165,7 @@ final class Execution implements Query.Boundary {
     return variables;
   }
 
-  private RequestOptions admit(Traits traits) throws InterruptedException {
-    if (traits.writes() && !job.responder().allowsWrites()) {
-      throw Refusal.forbidden("A GET request cannot write or run Groovy. Use POST.");
-    }
-    if (session != null) {
-      session.admit(traits);
-    }
-    RequestOptions options = request.options().and(RequestOptions.from(traits.options()));
-    job.limitTo(
-        engine.limit(
-            traits.adminService() == null ? ServerSetting.TIMEOUT : ServerSetting.ADMIN_TIMEOUT,
-            options));
+  private void admit(Traits traits) throws InterruptedException {
     for (RequestHook hook : engine.hooks()) {
       Map<String, Object> arguments = new HashMap<>(request.arguments());
       arguments.putAll(traits.options());
@@ -141,7 +174,6 @@ final class Execution implements Query.Boundary {
     if (session != null) {
       session.enter(traits, request.commits());
     }
-    return options;
   }
 
   /** Returns false after a conflict that is worth another attempt. */
@@ -161,14 +193,13 @@ final class Execution implements Query.Boundary {
       }
       if (session != null) {
         session.leave(traits);
+        job.responder().noteSession(session.state());
       }
       answer.finish();
       return true;
     } catch (RuntimeException e) {
-      if (session != null
-          || !Failures.isConflict(e)
-          || !traits.repeatable()
-          || job.hasSent()
+      if (!Failures.isConflict(e)
+          || !mayRunAgain(traits)
           || retries == engine.settings().number(ServerSetting.CONFLICT_RETRIES)) {
         throw e;
       }

@@ -26,6 +26,10 @@ final class Failures {
     return ExceptionUtils.indexOfType(failure, ConflictException.class) >= 0;
   }
 
+  static boolean isDeposed(Throwable failure) {
+    return ExceptionUtils.indexOfType(failure, Deposed.class) >= 0;
+  }
+
   static Refusal toRefusal(Throwable failure) {
     for (Throwable link : ExceptionUtils.getThrowableList(failure)) {
       if (link instanceof TemporaryException) {

@@ -22,6 +22,7 @@ final class Job {
   private @Nullable Thread worker;
   private boolean shielded;
   private boolean sent;
+  private volatile boolean orphaned;
   private volatile @Nullable Refusal cancellation;
   private @Nullable ResponseStatusCode answer;
 
@@ -84,6 +85,15 @@ final class Job {
     }
   }
 
+  /** Notes that the client's connection has closed. */
+  void orphan() {
+    orphaned = true;
+  }
+
+  boolean isOrphaned() {
+    return orphaned;
+  }
+
   boolean isCancelled() {
     return cancellation != null;
   }
@@ -126,15 +136,25 @@ final class Job {
       return;
     }
     sent = true;
-    responder.send(message);
     if (last) {
+      responder.sendLast(message);
       answer = ResponseStatusCode.SUCCESS;
+    } else {
+      responder.send(message);
     }
   }
 
   /** Whether the client has been sent any result. */
   synchronized boolean hasSent() {
     return sent;
+  }
+
+  /** Hands a forwarded request back to the server that sent it, having done nothing. */
+  synchronized void decline() {
+    if (answer == null) {
+      answer = ResponseStatusCode.SERVER_ERROR_TEMPORARY;
+      responder.decline();
+    }
   }
 
   synchronized void refuse(Refusal refusal) {

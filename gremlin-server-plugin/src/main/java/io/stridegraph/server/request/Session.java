@@ -1,8 +1,10 @@
 package io.stridegraph.server.request;
 
+import io.stridegraph.server.auth.User;
 import io.stridegraph.server.ledger.Ledger;
 import io.stridegraph.server.query.Refusal;
 import io.stridegraph.server.query.Traits;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -32,6 +34,14 @@ final class Session {
   private static final String LOST =
       "This transaction was rolled back after an error, a timeout, a lost connection, a restart or a change of leader.";
 
+  /**
+   * How long a server that is stopping waits for the next request of a transaction without writes.
+   */
+  private static final Duration NEXT_REQUEST_GRACE = Duration.ofSeconds(1);
+
+  /** The session of the same name at a cluster's leader. */
+  record Remote(Forwarder.Upstream upstream, User user, String id) {}
+
   private final Graph graph;
   private final Object connection;
   private final ExecutorService thread;
@@ -42,6 +52,7 @@ final class Session {
   private volatile long lastUsedNanos = System.nanoTime();
   private volatile boolean hasWrites;
   private volatile boolean holdsNothing;
+  private volatile boolean inTransaction;
 
   /** Why only a rollback is taken, if so. */
   private volatile @Nullable String failure;
@@ -49,6 +60,8 @@ final class Session {
   // Only for the session's own thread.
   private final Set<Long> tokens = new HashSet<>();
   private boolean knowsItsPast;
+  private @Nullable Remote remote;
+  private boolean remoteIsOpen;
 
   Session(Graph graph, Object connection, ThreadFactory threads, Ledger ledger, UUID name) {
     this.graph = graph;
@@ -69,7 +82,8 @@ final class Session {
           try {
             work.run();
           } finally {
-            holdsNothing = tokens.isEmpty() && variables.isEmpty();
+            inTransaction = !tokens.isEmpty() || remoteIsOpen;
+            holdsNothing = !inTransaction && variables.isEmpty();
             lastUsedNanos = System.nanoTime();
             unfinished.decrementAndGet();
           }
@@ -82,6 +96,11 @@ final class Session {
 
   boolean hasWrites() {
     return hasWrites;
+  }
+
+  /** Whether a server that is stopping should wait for it. */
+  boolean isUnderWay() {
+    return hasWrites || (inTransaction && idleNanos() < NEXT_REQUEST_GRACE.toNanos());
   }
 
   long lastUsedNanos() {
@@ -108,13 +127,14 @@ final class Session {
           if (reusable && !LOST.equals(failure)) {
             release();
           }
+          endRemote(true);
           then.run();
         });
   }
 
   /** Ends the session behind its client's back. An open transaction stays in the ledger. */
   void abandon() {
-    end(() -> {});
+    end(() -> endRemote(false));
   }
 
   /** Rolls back after the requests already submitted, runs {@code then}, and ends the thread. */
@@ -134,6 +154,57 @@ final class Session {
 
   Map<String, Object> variables() {
     return variables;
+  }
+
+  /** Whether a transaction has begun on this server, and its client has yet to end it. */
+  boolean hasOwnTransaction() {
+    return !tokens.isEmpty();
+  }
+
+  SessionState state() {
+    if (hasWrites) {
+      return SessionState.WRITTEN;
+    }
+    return tokens.isEmpty() ? SessionState.IDLE : SessionState.OPEN;
+  }
+
+  /** Where the session's transaction is open, if that is at another server. */
+  @Nullable Remote remoteTransaction() {
+    return remoteIsOpen ? remote : null;
+  }
+
+  /** Between two transactions, says where the next will run: at a leader, or here given null. */
+  void moveTo(Forwarder.@Nullable Upstream leader, User user, String id) {
+    if (remote != null && !remote.upstream().equals(leader)) {
+      endRemote(false);
+    }
+    if (leader != null) {
+      remote = new Remote(leader, user, id);
+      knowsItsPast = false;
+    }
+  }
+
+  void noteRemote(SessionState state) {
+    remoteIsOpen = state != SessionState.IDLE;
+    hasWrites = state == SessionState.WRITTEN;
+  }
+
+  /** The leader has run a request, so from here on it knows whether the transaction has failed. */
+  void clearFailure() {
+    failure = null;
+  }
+
+  private void endRemote(boolean clientAsked) {
+    Remote ended = remote;
+    remote = null;
+    remoteIsOpen = false;
+    try {
+      if (ended != null) {
+        ended.upstream().endSession(ended.user(), ended.id(), clientAsked);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Refuses all but a rollback once the transaction has failed. */

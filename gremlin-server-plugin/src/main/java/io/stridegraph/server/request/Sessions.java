@@ -73,6 +73,16 @@ final class Sessions {
     }
   }
 
+  /** Ends one session behind its client's back. */
+  synchronized void abandon(User user, String id, Object connection) {
+    Key key = new Key(user.name(), id);
+    Session session = open.get(key);
+    if (session != null && session.connection().equals(connection)) {
+      open.remove(key);
+      session.abandon();
+    }
+  }
+
   synchronized void endAll(Predicate<Session> which) {
     for (Map.Entry<Key, Session> entry : List.copyOf(open.entrySet())) {
       Session session = entry.getValue();
@@ -88,8 +98,8 @@ final class Sessions {
     return open.containsKey(new Key(user.name(), id));
   }
 
-  synchronized boolean anyHasWrites() {
-    return open.values().stream().anyMatch(Session::hasWrites);
+  synchronized boolean anyIsUnderWay() {
+    return open.values().stream().anyMatch(Session::isUnderWay);
   }
 
   synchronized Set<Object> connections() {

@@ -34,9 +34,12 @@ public final class Formats {
   private static final Pattern DRIVER_WITH_PLAIN_DATES =
       Pattern.compile(" Gremlin-(Python|Javascript|Go)\\.3\\.[0-7]\\.");
 
+  private static final String PLAIN_DATES = "+plain-dates";
+
   private final Format json;
   private final Map<String, Format> byMediaType;
   private final ServerSettings settings;
+  private final boolean plainDates;
   private @Nullable Formats withPlainDates; // Guarded by this.
 
   public Formats(ServerSettings settings) {
@@ -67,6 +70,7 @@ public final class Formats {
             new GraphSonFormat(
                 GraphSONVersion.V2_0, GraphSONUntypedMessageSerializerV2::new, settings, false));
     this.settings = settings;
+    this.plainDates = plainDates;
   }
 
   /** The formats for the driver that sent this User-Agent header. */
@@ -96,6 +100,29 @@ public final class Formats {
     String plain =
         mediaType.toLowerCase(Locale.ROOT).replace(" ", "").replaceAll(";(charset|q)=[^;]*", "");
     return Optional.ofNullable(byMediaType.get(plain));
+  }
+
+  /** The name by which another server finds one of these formats, with {@link #named}. */
+  public String nameOf(Format format) {
+    for (Map.Entry<String, Format> known : byMediaType.entrySet()) {
+      if (known.getValue().equals(format)) {
+        return plainDates ? known.getKey() + PLAIN_DATES : known.getKey();
+      }
+    }
+    throw new IllegalArgumentException("The format is not one of these.");
+  }
+
+  public Format named(String name) {
+    if (name.endsWith(PLAIN_DATES)) {
+      return withPlainDates().named(name.substring(0, name.length() - PLAIN_DATES.length()));
+    }
+    return find(name)
+        .orElseThrow(
+            () ->
+                Refusal.invalid(
+                    "The leader does not know the format "
+                        + name
+                        + ". Run one release on all members."));
   }
 
   /** Reads the media type that a driver puts before a request, behind one byte of length. */

@@ -11,6 +11,8 @@ import io.stridegraph.tx.commit.CommitRoute;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.apache.ratis.thirdparty.com.google.protobuf.ByteString;
 import org.apache.tinkerpop.gremlin.structure.util.TemporaryException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,7 +54,7 @@ class ApplierTest {
 
   @Test
   void changesFromAnEarlierTermAreRefusedAsRetryable() {
-    assertThat(apply(3, 0, entriesOf("stale", 0, 1).get(0))).isInstanceOf(TemporaryException.class);
+    assertThat(apply(3, 0, batch(false, 1, "stale"))).isInstanceOf(TemporaryException.class);
     assertThat(labels()).isEmpty();
     assertThat(database.clusterMark()).isEqualTo(new ClusterMark(0, 3, 0));
   }
@@ -79,7 +81,7 @@ class ApplierTest {
     List<Entry> parts = entriesOf("large", Entry.MAX_PART_BYTES, 1);
     apply(1, 0, parts.get(0));
     assertThat(apply(1, 1, entriesOf("small", 0, 1).get(0))).isNull();
-    assertThat(apply(1, 2, parts.get(1))).isInstanceOf(TemporaryException.class);
+    assertThat(applier.apply(1, 2, parts.get(1))).isEmpty();
     apply(1, 3, parts.get(0));
     apply(2, 4, null);
 
@@ -87,11 +89,63 @@ class ApplierTest {
     assertThat(database.clusterMark().index()).isEqualTo(4);
   }
 
+  @Test
+  void smallCommitsPassALargeOneAndARestartAppliesEachOnce() {
+    List<Entry> parts = entriesOf("large", Entry.MAX_PART_BYTES, 1);
+    Entry passing = batch(true, 1, "first", "second");
+    apply(1, 0, parts.get(0));
+    assertThat(applier.apply(1, 1, passing)).containsExactly(null, null);
+    assertThat(labels()).containsExactlyInAnyOrder("first", "second");
+    assertThat(database.clusterMark()).isEqualTo(new ClusterMark(0, 0, -1, 2));
+    close();
+    open();
+
+    apply(1, 0, parts.get(0));
+    assertThat(apply(1, 1, passing)).as("a second try would conflict").isNull();
+    assertThat(apply(1, 2, parts.get(1))).isNull();
+
+    assertThat(labels()).containsExactlyInAnyOrder("first", "second", "large");
+    assertThat(database.clusterMark()).isEqualTo(new ClusterMark(0, 1, 2));
+  }
+
+  @Test
+  void aRestartInsideABatchAppliesTheRest() {
+    Batch whole = Batch.in(batch(false, 1, "first", "second"));
+    ChangeSet first = ChangeSet.fromBytes(whole.changeSets().get(0).toByteArray());
+    database.applyAt(new ClusterMark(0, 0, -1, 1), first).finish().run();
+    close();
+    open();
+
+    assertThat(applier.apply(1, 0, whole.toEntry(1))).containsExactly(null, null);
+
+    assertThat(labels()).containsExactlyInAnyOrder("first", "second");
+  }
+
+  @Test
+  void aRefusedChangeSetLeavesTheOthersOfItsBatchAlone() {
+    List<ByteString> two = Batch.in(batch(false, 1, "first", "second")).changeSets();
+
+    assertThat(
+            applier.apply(
+                1, 0, new Batch(List.of(two.get(0), two.get(0), two.get(1)), false).toEntry(1)))
+        .map(refusal -> refusal instanceof TemporaryException)
+        .containsExactly(false, true, false);
+
+    assertThat(labels()).containsExactlyInAnyOrder("first", "second");
+  }
+
   private RuntimeException apply(long term, long index, Entry entry) {
-    Database.Applied applied =
+    List<RuntimeException> refusals =
         applier.apply(term, index, entry == null ? null : Entry.decode(entry.encode()));
-    applied.finish().run();
-    return applied.refusal();
+    return refusals.stream().filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  private Entry batch(boolean amidParts, long term, String... labels) {
+    List<ByteString> changeSets = new ArrayList<>();
+    for (String label : labels) {
+      changeSets.add(entriesOf(label, 0, term).get(0).bytes());
+    }
+    return new Batch(changeSets, amidParts).toEntry(term);
   }
 
   private List<String> labels() {

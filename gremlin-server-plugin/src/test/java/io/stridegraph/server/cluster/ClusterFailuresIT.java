@@ -7,14 +7,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stridegraph.admin.Check;
 import io.stridegraph.admin.Progress;
+import io.stridegraph.cli.Outcome;
+import io.stridegraph.cli.Packaged;
+import io.stridegraph.server.TestServer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import org.apache.tinkerpop.gremlin.driver.Cluster;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +41,10 @@ class ClusterFailuresIT {
   @BeforeAll
   static void found(@TempDir Path folder) throws Exception {
     cluster = new ProcessCluster(folder, "a", "b", "c");
+    if (OS.LINUX.isCurrentOs()) {
+      Node first = cluster.node("a");
+      cluster.nodes.replaceAll(node -> node.beside(first, node.name().charAt(0) - 'a' + 1));
+    }
     cluster.startAll();
     TestCluster.patiently(() -> cluster.leader().run(Writers.SETUP));
     TestCluster.patiently(
@@ -79,6 +91,89 @@ class ClusterFailuresIT {
       cluster.start(leader);
       cluster.awaitReady(cluster.nodes);
     }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aDriverWithAllAddressesWritesThroughARollingRestart() throws Exception {
+    try (SpreadWriters spread = new SpreadWriters(cluster.nodes)) {
+      Node leader = cluster.leader();
+      Node follower = cluster.without(leader).get(0);
+      Cluster driver = follower.driver();
+      try {
+        GraphTraversalSource open = TestServer.traversal(driver).tx().begin();
+        open.addV("unfinished").iterate();
+        cluster.terminate(leader);
+        // The leader drains for that transaction, and has handed over before.
+        cluster.leaderAmong(cluster.without(leader));
+        spread.awaitProgress();
+        TestServer.assertRefused(
+            () -> open.tx().commit(),
+            ResponseStatusCode.SERVER_ERROR_TEMPORARY,
+            "Nothing was committed");
+      } finally {
+        var unused = driver.closeAsync();
+      }
+      restartOnceStopped(leader, spread);
+      for (Node node : cluster.without(leader)) {
+        cluster.terminate(node);
+        restartOnceStopped(node, spread);
+      }
+      spread.assertEachWriteIsThereOnce();
+    }
+  }
+
+  private static void restartOnceStopped(Node node, SpreadWriters spread) throws Exception {
+    assertThat(cluster.awaitEnd(node).status()).isZero();
+    spread.awaitProgress();
+    cluster.start(node);
+    cluster.awaitReady(cluster.nodes);
+  }
+
+  /** A limit on the size of its files stands in for a full disk. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aLeaderWhoseDiskIsFullStopsAndTheOthersGoOn() throws Exception {
+    Node full = cluster.leader();
+    assertThat(
+            Packaged.run(
+                    new ProcessBuilder("prlimit", "--fsize=8192", "--pid", "" + cluster.pid(full)),
+                    "")
+                .status())
+        .isZero();
+
+    Outcome end = cluster.awaitEnd(full);
+    writers.awaitProgress();
+    cluster.start(full);
+
+    assertThat(end.status()).isOne();
+    assertThat(end.err())
+        .contains("cannot follow the cluster's log", "File too large")
+        .doesNotContain("\tat ");
+  }
+
+  @Test
+  void aFollowerThatWasCutOffOrPausedLeavesTheLeaderInPlace() throws Exception {
+    Node leader = cluster.leader();
+    double term = leader.metric("stride_cluster_term");
+    Node follower = cluster.without(leader).get(0);
+    cluster.cutOff(follower);
+    try {
+      eventually()
+          .until(
+              () ->
+                  follower
+                      .run("g.call('stride.cluster.status').select('role')")
+                      .contains("candidate"));
+      cluster.signal(follower, "STOP");
+    } finally {
+      cluster.mend();
+    }
+    writers.awaitProgress();
+    cluster.signal(follower, "CONT");
+
+    assertThat(TestCluster.read(follower, ".V('total')")).hasSize(1);
+    assertThat(follower.metric("stride_cluster_term")).isEqualTo(term);
   }
 
   @Test

@@ -7,13 +7,15 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 
 /** A TCP proxy to a member. Cut, it swallows all bytes, as a dead network does. */
 final class Link implements Closeable {
   private final ServerSocket entrance = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private volatile int targetPort;
-  private volatile boolean cut;
+  private volatile boolean cutThere;
+  private volatile boolean cutBack;
 
   private interface Work {
     void run() throws IOException;
@@ -41,14 +43,25 @@ final class Link implements Closeable {
   }
 
   void cut() {
-    cut = true;
+    cutThere = true;
+    cutBack = true;
+  }
+
+  /** Cuts the way to the member, or else the way back. */
+  void cut(boolean there) {
+    if (there) {
+      cutThere = true;
+    } else {
+      cutBack = true;
+    }
   }
 
   /** Connections that lost bytes are of no more use, and are closed. */
   void mend() throws IOException {
-    if (cut) {
+    if (cutThere || cutBack) {
       closeSockets();
-      cut = false;
+      cutThere = false;
+      cutBack = false;
       closeSockets();
     }
   }
@@ -57,19 +70,19 @@ final class Link implements Closeable {
     try (near;
         Socket far = new Socket(InetAddress.getLoopbackAddress(), targetPort)) {
       sockets.add(near);
-      inBackground(() -> pump(far, near));
-      pump(near, far);
+      inBackground(() -> pump(far, near, () -> cutBack));
+      pump(near, far, () -> cutThere);
     } finally {
       sockets.remove(near);
     }
   }
 
-  private void pump(Socket from, Socket to) throws IOException {
+  private void pump(Socket from, Socket to, BooleanSupplier cut) throws IOException {
     try (to) {
       to.setTcpNoDelay(true);
       byte[] buffer = new byte[1 << 16];
       for (int count; (count = from.getInputStream().read(buffer)) > 0; ) {
-        if (!cut) {
+        if (!cut.getAsBoolean()) {
           to.getOutputStream().write(buffer, 0, count);
         }
       }

@@ -1,5 +1,6 @@
 package io.stridegraph.server.cluster;
 
+import static io.stridegraph.server.cluster.TestCluster.PATIENCE;
 import static io.stridegraph.server.cluster.TestCluster.eventually;
 import static io.stridegraph.server.cluster.TestCluster.patiently;
 import static io.stridegraph.server.cluster.TestCluster.read;
@@ -9,10 +10,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.admin.Check;
 import io.stridegraph.admin.Progress;
+import io.stridegraph.server.auth.Role;
+import io.stridegraph.server.auth.UserFile;
 import io.stridegraph.server.ledger.LedgerFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.apache.ratis.grpc.server.GrpcServicesImpl;
+import org.apache.ratis.proto.RaftProtos.AppendEntriesRequestProto;
+import org.apache.ratis.util.CodeInjectionForTesting;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -154,6 +163,112 @@ class MembersTest {
       }
       assertThat(read(cluster.node("a"), MEMBERS)).isEqualTo(List.of("a"));
     }
+  }
+
+  @Test
+  void foundersSayWhyTheyWaitAndGoOnOnceItIsMendedAndThenShareTheirUsers() throws Exception {
+    try (ThreadCluster cluster = new ThreadCluster(folder, "a", "b")) {
+      Node a = cluster.node("a");
+      Node b = cluster.node("b");
+      for (Node node : cluster.nodes) {
+        try (StrideGraph own = StrideGraph.open(node.directory())) {
+          own.transact(g -> g.addV(node.name()));
+        }
+      }
+      usersOf(a).put(SharedUsersTest.user("ada", Role.WRITER));
+      usersOf(a).put(SharedUsersTest.user("bob", Role.READER));
+      cluster.start(a);
+      eventually().until(() -> a.get("/ready").body().contains("these are missing: member b ("));
+      cluster.start(b);
+      eventually().until(() -> a.get("/ready").body().contains("hold different databases"));
+
+      cluster.stop(b);
+      ThreadCluster.empty(b);
+      cluster.start(b);
+      cluster.awaitReady(cluster.nodes);
+
+      assertThatThrownBy(() -> b.run("g.V()")).hasMessageContaining("login");
+      Node follower = cluster.without(cluster.leader()).get(0);
+      assertThat(
+              patiently(
+                  () -> follower.runAs("ada:secret", "g.mergeV([(T.id):'x']).id()", PATIENCE)))
+          .containsExactly("x");
+      assertThatThrownBy(() -> follower.runAs("bob:secret", "g.addV()", PATIENCE))
+          .hasMessageContaining("needs the role writer");
+      assertThatThrownBy(
+              () ->
+                  follower.runAs("ada:secret", "g.call('stride.index.drop', [name:'x'])", PATIENCE))
+          .hasMessageContaining("only an admin");
+      usersOf(b).remove("ada");
+      eventually()
+          .untilAsserted(
+              () ->
+                  assertThatThrownBy(() -> a.runAs("ada:secret", "g.V()", PATIENCE))
+                      .hasMessageContaining("login"));
+      assertThat(patiently(() -> a.runAs("bob:secret", "g.V().label()", PATIENCE)))
+          .containsOnly("a", "vertex");
+    }
+  }
+
+  @Test
+  void aNewLeaderFinishesTheIndexThatItsPredecessorBegan() throws Exception {
+    try (ThreadCluster cluster = new ThreadCluster(folder, "a", "b", "c")) {
+      try (StrideGraph existing = StrideGraph.open(cluster.node("a").directory())) {
+        existing.transact(
+            g ->
+                g.inject(IntStream.range(0, 20_000).boxed().toList())
+                    .unfold()
+                    .as("n")
+                    .addV("item")
+                    .property("n", __.select("n"))
+                    .iterate());
+      }
+      cluster.startAll();
+      Node first = cluster.leader();
+      AtomicInteger entries = new AtomicInteger();
+      try {
+        // The leader's messages are lost from the build's third entry on.
+        CodeInjectionForTesting.put(
+            GrpcServicesImpl.GRPC_SEND_SERVER_REQUEST,
+            (sender, unused, arguments) -> {
+              if (sender.toString().equals(first.name())
+                  && arguments[0] instanceof AppendEntriesRequestProto request
+                  && request.getEntriesList().stream()
+                      .anyMatch(
+                          entry ->
+                              entry
+                                  .getStateMachineLogEntry()
+                                  .getLogData()
+                                  .toStringUtf8()
+                                  .contains("numbers"))
+                  && entries.incrementAndGet() == 5) {
+                cluster.cutOff(first);
+              }
+              return true;
+            });
+        assertThatThrownBy(
+                () ->
+                    first.run(
+                        "g.call('stride.index.create', [on:'vertex', keys:['n'], name:'numbers'])"))
+            .isInstanceOf(Node.Refused.class);
+      } finally {
+        CodeInjectionForTesting.put(
+            GrpcServicesImpl.GRPC_SEND_SERVER_REQUEST, (sender, unused, arguments) -> false);
+      }
+
+      for (Node node : cluster.without(first)) {
+        eventually()
+            .until(
+                () ->
+                    read(node, ".call('stride.index.list').select('state')")
+                        .equals(List.of("ready")));
+        assertThat(read(node, ".V().has('n', gte(19990)).count()")).containsExactly(10);
+      }
+    }
+  }
+
+  private static UserFile usersOf(Node node) {
+    return new UserFile(node.directory().resolve(UserFile.DEFAULT_NAME));
   }
 
   private static void assertRefused(ThreadCluster cluster, Node node, String why) throws Exception {

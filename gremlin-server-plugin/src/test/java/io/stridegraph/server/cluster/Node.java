@@ -13,6 +13,7 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,7 +23,7 @@ import org.apache.tinkerpop.shaded.jackson.databind.JsonNode;
 import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 
 /** Where a member under test lives, and a client of it over HTTP. */
-record Node(String name, Path directory, int clientPort, int clusterPort) {
+record Node(String name, Path directory, String host, int clientPort, int clusterPort) {
   static final String LATEST = "g.with('stride.consistency','latest')";
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -42,7 +43,12 @@ record Node(String name, Path directory, int clientPort, int clusterPort) {
   }
 
   static Node in(Path folder, String name) {
-    return new Node(name, folder.resolve(name), freePort(), freePort());
+    return new Node(name, folder.resolve(name), "127.0.0.1", freePort(), freePort());
+  }
+
+  /** The Java driver takes many hosts but one port. Linux has all of 127/8 on loopback. */
+  Node beside(Node first, int number) {
+    return new Node(name, directory, "127.0.0." + number, first.clientPort, clusterPort);
   }
 
   private static int freePort() {
@@ -62,7 +68,13 @@ record Node(String name, Path directory, int clientPort, int clusterPort) {
   }
 
   List<Object> run(String gremlin, Duration patience) throws IOException {
-    Reply reply = http("/gremlin", JSON.writeValueAsBytes(Map.of("gremlin", gremlin)), patience);
+    return runAs(null, gremlin, patience);
+  }
+
+  /** The login is {@code name:password}, or null. */
+  List<Object> runAs(String login, String gremlin, Duration patience) throws IOException {
+    Reply reply =
+        http("/gremlin", JSON.writeValueAsBytes(Map.of("gremlin", gremlin)), login, patience);
     JsonNode body = JSON.readTree(reply.body());
     if (reply.status() != HttpURLConnection.HTTP_OK) {
       throw new Refused(body.findPath("message").asText());
@@ -71,18 +83,18 @@ record Node(String name, Path directory, int clientPort, int clusterPort) {
   }
 
   Cluster driver() {
-    return Cluster.build("127.0.0.1").port(clientPort).nioPoolSize(1).create();
+    return Cluster.build(host).port(clientPort).nioPoolSize(1).create();
   }
 
   /** Runs a script in a session, and drops the connection as a crash or a proxy would. */
   String runInSession(String session, String gremlin) throws InterruptedException {
-    try (RawSocket socket = new RawSocket("ws://127.0.0.1:" + clientPort + "/gremlin")) {
+    try (RawSocket socket = new RawSocket("ws://" + host + ":" + clientPort + "/gremlin")) {
       return socket.ask(gremlin, session);
     }
   }
 
   Reply get(String path) throws IOException {
-    return http(path, null, Duration.ofSeconds(10));
+    return http(path, null, null, Duration.ofSeconds(10));
   }
 
   boolean answersOk(String path) {
@@ -99,14 +111,18 @@ record Node(String name, Path directory, int clientPort, int clusterPort) {
     return Double.parseDouble(line.substring(metric.length()));
   }
 
-  private Reply http(String path, byte[] body, Duration patience) throws IOException {
+  private Reply http(String path, byte[] body, String login, Duration patience) throws IOException {
     HttpURLConnection connection =
         (HttpURLConnection)
-            URI.create("http://127.0.0.1:" + clientPort + path)
+            URI.create("http://" + host + ":" + clientPort + path)
                 .toURL()
                 .openConnection(Proxy.NO_PROXY);
     connection.setReadTimeout((int) patience.toMillis());
     connection.setRequestProperty("Connection", "close");
+    if (login != null) {
+      connection.setRequestProperty(
+          "Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)));
+    }
     if (body != null) {
       connection.setRequestProperty("Content-Type", "application/json");
       connection.setRequestProperty("Accept", "application/vnd.gremlin-v3.0+json;types=false");
@@ -116,6 +132,9 @@ record Node(String name, Path directory, int clientPort, int clusterPort) {
       connection.getOutputStream().write(body);
     }
     int status = connection.getResponseCode();
+    if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
+      throw new Refused("The login was refused.");
+    }
     try (InputStream in =
         status < HttpURLConnection.HTTP_BAD_REQUEST
             ? connection.getInputStream()

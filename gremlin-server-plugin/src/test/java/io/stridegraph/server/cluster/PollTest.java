@@ -64,8 +64,8 @@ class PollTest {
     Report c = fresh("c", EMPTY);
     Poll poll = poll(a, fresh("b", "another"), c);
 
-    assertThatThrownBy(() -> Enrolment.next(a, poll))
-        .hasMessageContaining("members a and b hold different databases");
+    assertThat(((Enrolment.Wait) Enrolment.next(a, poll)).reason())
+        .contains("members a and b hold different databases");
     assertThat(Enrolment.next(c, poll)).isInstanceOf(Enrolment.Wait.class);
   }
 
@@ -78,6 +78,22 @@ class PollTest {
     Enrolment.requireSameCluster(a, poll);
     assertThatThrownBy(() -> Enrolment.requireSameCluster(stranger, poll))
         .hasMessageContaining("member c belongs to another cluster");
+  }
+
+  @Test
+  void aLostLeaderIsSucceededByTheLongestLogOnceAMajorityHasLostIt() {
+    Report b = lost("b", new Report.Loss(2, 2, 11));
+    Report c = lost("c", new Report.Loss(2, 2, 10));
+
+    assertThat(Failover.successor(c, poll(b, c))).contains("b");
+    assertThat(Failover.successor(b, poll(b, c))).contains("b");
+    assertThat(Failover.successor(b, poll(b, follower("c", CLUSTER, 2)))).isEmpty();
+    assertThat(Failover.successor(b, poll(b, lost("c", new Report.Loss(1, 1, 5))))).isEmpty();
+  }
+
+  private static Report lost(String name, Report.Loss loss) {
+    Report usual = follower(name, CLUSTER, 2);
+    return new Report(usual.seat(), 1, usual.listed(), null, null, usual.raft(), 0, 0, loss, null);
   }
 
   private static Poll poll(Report... reports) {
@@ -105,6 +121,6 @@ class PollTest {
   }
 
   private static Report report(MemberFile.Seat seat, String digest, Report.Raft raft) {
-    return new Report(seat, 1, MEMBERS.keySet(), digest, null, raft, 0, 0);
+    return new Report(seat, 1, MEMBERS.keySet(), digest, null, raft, 0, 0, null, null);
   }
 }

@@ -2,6 +2,7 @@ package io.stridegraph.server.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stridegraph.cli.Outcome;
 import io.stridegraph.cli.Packaged;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,6 +38,8 @@ final class ProcessCluster extends TestCluster {
         Packaged.command(
             "serve",
             node.directory().toString(),
+            "--host",
+            node.host(),
             "--port",
             Integer.toString(node.clientPort()),
             "--set",
@@ -97,6 +100,19 @@ final class ProcessCluster extends TestCluster {
 
   void kill(Node node) {
     running.remove(node).close();
+  }
+
+  /** Stops a member with SIGTERM, and returns at once. */
+  void terminate(Node node) {
+    running.get(node).process().destroy();
+  }
+
+  Outcome awaitEnd(Node node) throws IOException, InterruptedException {
+    return running.remove(node).finish();
+  }
+
+  long pid(Node node) {
+    return running.get(node).process().pid();
   }
 
   void killAll() {

@@ -13,8 +13,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -40,20 +44,91 @@ class RunningClusterTest {
   }
 
   @Test
-  void aWriteToAFollowerIsRetryableAndNamesTheLeadersAddress() {
+  void aFollowerTakesWritesAndThenShowsThem() throws Exception {
+    withDriver(
+        follower(),
+        g -> {
+          for (long i = 1; i <= 30; i++) {
+            Vertex added = g.addV("own").property("n", i).next();
+            assertThat(g.V(added.id()).values("n").toList()).containsExactly(i);
+          }
+          assertThat(g.V().hasLabel("own").property("seen", true).V().hasLabel("own").toList())
+              .as("an answer of many messages")
+              .hasSize(900);
+        });
+    assertThat(follower().run("g.addV('own').label()")).containsExactly("own");
+    assertThat(follower().run("g.V().hasLabel('own').count()")).containsExactly(31);
+  }
+
+  @Test
+  void aFollowerNamesTheLeadersAddress() {
     Node leader = cluster.leader();
-    Node follower = cluster.without(leader).get(0);
     String address = "member %s at 127.0.0.1:%d".formatted(leader.name(), leader.clientPort());
 
-    withDriver(
-        follower,
-        g -> {
-          TestServer.assertRefused(() -> g.addV().next(), SERVER_ERROR_TEMPORARY, address);
-          TestServer.assertRefused(
-              () -> g.V("absent").drop().iterate(), SERVER_ERROR_TEMPORARY, address);
-        });
-    assertThat(TestCluster.patiently(() -> follower.get("/leader")))
+    assertThat(TestCluster.patiently(() -> follower().get("/leader")))
         .isEqualTo(new Node.Reply(503, "Send writes to the leader, " + address + ".\n"));
+  }
+
+  @Test
+  void aTransactionAtAFollowerIsWholeOrNothing() {
+    withDriver(
+        follower(),
+        g -> {
+          GraphTraversalSource dropped = g.tx().begin();
+          dropped.addV("through").iterate();
+          dropped.tx().rollback();
+          GraphTraversalSource kept = g.tx().begin();
+          kept.addV("through").iterate();
+          kept.addV("through").iterate();
+          assertThat(kept.V().hasLabel("through").count().next()).isEqualTo(2);
+          assertThat(g.V().hasLabel("through").count().next()).isZero();
+          kept.tx().commit();
+          assertThat(g.V().hasLabel("through").count().next()).isEqualTo(2);
+        });
+  }
+
+  @Test
+  void aLongAnswerStreamsThroughAFollower() {
+    List<Integer> numbers = IntStream.range(0, 50_000).boxed().toList();
+    withDriver(
+        follower(),
+        g -> {
+          GraphTraversalSource gtx = g.tx().begin();
+          assertThat(gtx.inject(numbers).unfold().toList()).isEqualTo(numbers);
+          gtx.tx().rollback();
+        });
+  }
+
+  @Test
+  void aForwardedRequestFailsAsItWouldAtTheLeader() {
+    withDriver(
+        follower(),
+        g -> {
+          TestServer.assertRefused(
+              () -> g.addV("failed").fail("on purpose").iterate(),
+              ResponseStatusCode.SERVER_ERROR_FAIL_STEP,
+              "on purpose");
+          TestServer.assertRefused(
+              () ->
+                  g.with("evaluationTimeout", 200L)
+                      .addV("failed")
+                      .constant(1)
+                      .repeat(__.constant(1))
+                      .until(__.is(0))
+                      .iterate(),
+              ResponseStatusCode.SERVER_ERROR_TIMEOUT,
+              "rolled back");
+        });
+    assertThat(read(follower(), ".V().hasLabel('failed')")).isEmpty();
+  }
+
+  @Test
+  void aClientThatLeavesAFollowerLeavesNoSessionAtTheLeader() throws Exception {
+    assertThat(follower().runInSession("left", "g.addV('left')")).contains("g:Vertex");
+
+    eventually().until(() -> cluster.leader().metric("stride_sessions") == 0);
+    assertThat(follower().runInSession("left", "g.tx().commit()")).contains("was rolled back");
+    assertThat(read(follower(), ".V().hasLabel('left')")).isEmpty();
   }
 
   @Test
@@ -71,9 +146,9 @@ class RunningClusterTest {
 
   @Test
   void racingClientsAreAllServedAndEveryMemberDecidesAlike() {
-    withDriver(cluster.leader(), Races::assertNoneIsRefusedAndNothingIsDoubled);
-    withDriver(cluster.leader(), Races::assertOneDoctorStaysOnCall);
-    withDriver(cluster.leader(), Races::assertAVertexThatKeepsGainingEdgesCanBeDropped);
+    withDriver(follower(), Races::assertNoneIsRefusedAndNothingIsDoubled);
+    withDriver(follower(), Races::assertOneDoctorStaysOnCall);
+    withDriver(follower(), Races::assertAVertexThatKeepsGainingEdgesCanBeDropped);
     cluster.assertSameGraph();
   }
 
@@ -140,7 +215,7 @@ class RunningClusterTest {
     cluster.write(Writers.SETUP);
     try (Writers writers = new Writers(cluster)) {
       writers.awaitProgress();
-      withDriver(cluster.leader(), g -> g.addV("large").property("text", text).iterate());
+      withDriver(follower(), g -> g.addV("large").property("text", text).iterate());
       for (Node node : cluster.nodes) {
         assertThat(read(node, ".V().hasLabel('large').values('text').length()"))
             .containsExactly(text.length());
@@ -180,6 +255,10 @@ class RunningClusterTest {
     assertThat(Certificates.isAnswered(cluster.node("a"), cluster.settings, folder)).isTrue();
     assertThat(Certificates.isAnswered(cluster.node("a"), otherAuthority, folder)).isFalse();
     assertThat(Certificates.isAnswered(cluster.node("a"), Map.of(), folder)).isFalse();
+  }
+
+  private static Node follower() {
+    return cluster.without(cluster.leader()).get(0);
   }
 
   private static void withDriver(Node node, Consumer<GraphTraversalSource> work) {

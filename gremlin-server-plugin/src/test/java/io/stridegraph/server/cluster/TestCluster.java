@@ -98,6 +98,21 @@ abstract class TestCluster implements AutoCloseable {
         });
   }
 
+  /** Drops all that a member sends, or all that is sent to it, answers included. */
+  void cutOneWay(Node node, boolean outgoing) {
+    links.forEach(
+        (ends, link) -> {
+          if (ends.contains(node.name())) {
+            link.cut(ends.get(0).equals(node.name()) == outgoing);
+          }
+        });
+  }
+
+  /** Keeps one member from calling another, which can still call it. */
+  void cutCalls(Node from, Node to) {
+    links.get(List.of(from.name(), to.name())).cut();
+  }
+
   void mend() throws IOException {
     for (Link link : links.values()) {
       link.mend();

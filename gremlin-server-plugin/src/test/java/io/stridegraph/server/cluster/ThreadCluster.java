@@ -1,6 +1,7 @@
 package io.stridegraph.server.cluster;
 
 import io.stridegraph.config.Settings;
+import io.stridegraph.server.auth.UserFile;
 import io.stridegraph.server.config.ServerSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -36,6 +37,7 @@ final class ThreadCluster extends TestCluster {
     Map<String, String> given = new HashMap<>(settings);
     given.put("server.port", Integer.toString(node.clientPort()));
     given.put("server.cluster.member", node.name());
+    given.put("server.usersFile", node.directory().resolve(UserFile.DEFAULT_NAME).toString());
     given.put("server.cluster.members", membersAsSeenBy(node));
     Member member =
         new Member(

@@ -8,12 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Threads that write to whichever member takes it, and remember what they were told. Each commit
- * adds a vertex with a key of its own and raises one shared count, so that commits conflict.
+ * Threads that write to all members in turn, and remember what they were told. Each commit adds a
+ * vertex with a key of its own and raises one shared count, so that commits conflict.
  */
 final class Writers implements AutoCloseable {
   static final String SETUP = "g.mergeV([(T.id):'total']).option(Merge.onCreate, [n:0])";
@@ -39,12 +40,14 @@ final class Writers implements AutoCloseable {
   }
 
   private void keepWriting() {
-    for (int next = 0; !stopped; LockSupport.parkNanos(PAUSE.toNanos())) {
-      List<Node> nodes = List.copyOf(cluster.nodes); // A member that was added may come to lead.
+    for (int next = ThreadLocalRandom.current().nextInt(THREADS);
+        !stopped;
+        LockSupport.parkNanos(PAUSE.toNanos())) {
+      List<Node> nodes = List.copyOf(cluster.nodes); // Members may be added.
       try {
-        writeTo(nodes.get(next % nodes.size()), PATIENCE);
+        writeTo(nodes.get(next++ % nodes.size()), PATIENCE);
       } catch (IOException failed) {
-        next++;
+        // What it was told has been noted.
       }
     }
   }
