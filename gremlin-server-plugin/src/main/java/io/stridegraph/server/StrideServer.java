@@ -82,7 +82,8 @@ public final class StrideServer implements AutoCloseable {
     }
     RequestMonitor monitor =
         new RequestMonitor(plan.metrics, settings.duration(ServerSetting.SLOW_QUERY_TIME));
-    dispatcher = new Dispatcher(plan.graph, settings, plan.hooks, monitor, ledger, plan.forwarder);
+    dispatcher =
+        new Dispatcher(plan.graph, settings, plan.hooks, monitor, ledger, accounts, plan.forwarder);
     logins = new Logins(accounts);
     Services services =
         new Services(

@@ -101,7 +101,7 @@ final class Proposer implements AutoCloseable {
   }
 
   private void run() {
-    for (Round round; (round = next()) != null; ) {
+    for (Round round = next(); round != null; round = next()) {
       send(round);
     }
   }

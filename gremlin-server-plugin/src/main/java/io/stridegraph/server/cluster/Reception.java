@@ -86,7 +86,10 @@ final class Reception implements AutoCloseable {
       MemberFile.Seat seat = file.seat();
       if (hello.number() != seat.clusterId() || !hello.texts().equals(List.of(seat.name()))) {
         fail("another member answers at its address");
-      } else if ((requests = server) == null) {
+        return;
+      }
+      requests = server;
+      if (requests == null) {
         fail("it is starting or stopping");
       } else {
         send(Frame.of(Frame.Kind.ALIVE, 0, 0));

@@ -116,8 +116,8 @@ final class Tunnel implements Forwarder.Upstream, ClientResponseObserver<Frame, 
       send(request.apply(lastCall));
     }
     try {
-      Frame frame;
-      while ((frame = next(answer)).kind() == Frame.Kind.PART) {
+      Frame frame = next(answer);
+      for (; frame.kind() == Frame.Kind.PART; frame = next(answer)) {
         parts.accept(frame.body());
         partsHeld.decrementAndGet();
         askForOneMore();

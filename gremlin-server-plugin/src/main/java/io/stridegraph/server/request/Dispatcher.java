@@ -1,5 +1,6 @@
 package io.stridegraph.server.request;
 
+import io.stridegraph.server.auth.Accounts;
 import io.stridegraph.server.auth.User;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
@@ -53,6 +54,7 @@ public final class Dispatcher {
       List<RequestHook> hooks,
       RequestMonitor monitor,
       Ledger ledger,
+      Accounts accounts,
       @Nullable Forwarder forwarder) {
     this.settings = settings;
     this.monitor = monitor;
@@ -71,6 +73,7 @@ public final class Dispatcher {
             new QueryCompiler(settings),
             List.copyOf(hooks),
             workers,
+            accounts,
             forwarder);
   }
 

@@ -93,7 +93,7 @@ final class Execution implements Query.Boundary {
             traits.adminService() == null ? ServerSetting.TIMEOUT : ServerSetting.ADMIN_TIMEOUT,
             options));
     Forwarder forwarder = engine.forwarder();
-    Relay relay = forwarder == null ? null : new Relay(forwarder, job, session);
+    Relay relay = forwarder == null ? null : new Relay(engine, forwarder, job, session);
     while (relay == null || !relay.run(traits)) {
       try {
         runHere(compiled, options);
@@ -171,6 +171,7 @@ final class Execution implements Query.Boundary {
       arguments.putAll(traits.options());
       hook.before(arguments, traits);
     }
+    engine.requireSameUser(job);
     if (session != null) {
       session.enter(traits, request.commits());
     }

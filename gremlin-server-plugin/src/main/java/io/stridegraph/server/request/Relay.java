@@ -18,12 +18,14 @@ final class Relay {
 
   private static final Duration PAUSE = Duration.ofMillis(5);
 
+  private final Engine engine;
   private final Forwarder forwarder;
   private final Job job;
   private final @Nullable Session session;
   private final long startNanos = System.nanoTime();
 
-  Relay(Forwarder forwarder, Job job, @Nullable Session session) {
+  Relay(Engine engine, Forwarder forwarder, Job job, @Nullable Session session) {
+    this.engine = engine;
     this.forwarder = forwarder;
     this.job = job;
     this.session = session;
@@ -62,6 +64,7 @@ final class Relay {
   private boolean sendToLeader(Traits traits) throws InterruptedException {
     while (true) {
       Forwarder.Upstream leader = forwarder.leaderFor(job.responder().connection(), startNanos);
+      engine.requireSameUser(job);
       if (session != null) {
         session.moveTo(leader, job.user(), Objects.requireNonNull(job.request().session()));
       }

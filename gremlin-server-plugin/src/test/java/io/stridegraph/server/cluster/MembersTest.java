@@ -185,9 +185,13 @@ class MembersTest {
       cluster.stop(b);
       ThreadCluster.empty(b);
       cluster.start(b);
+      // Requests that arrive before the member has any users must not slip through once it has.
+      eventually()
+          .untilAsserted(
+              () ->
+                  assertThatThrownBy(() -> b.run("g.addV('anonymous')"))
+                      .hasMessageContaining("login"));
       cluster.awaitReady(cluster.nodes);
-
-      assertThatThrownBy(() -> b.run("g.V()")).hasMessageContaining("login");
       Node follower = cluster.without(cluster.leader()).get(0);
       assertThat(
               patiently(
