@@ -26,7 +26,8 @@ final class ProcessCluster extends TestCluster {
   private final List<Map.Entry<String, Packaged.Running>> everStarted = new ArrayList<>();
 
   /** What members are started with from now on, as {@code key=value}. */
-  final List<String> settings = new ArrayList<>(List.of("server.cluster.logSize=64k"));
+  final List<String> settings =
+      new ArrayList<>(List.of("server.cluster.logSize=64k", "server.slowQueryTime=1m"));
 
   ProcessCluster(Path folder, String... names) {
     super(folder, names);
