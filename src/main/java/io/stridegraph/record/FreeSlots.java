@@ -31,14 +31,16 @@ public record FreeSlots(RecordFile words, Counter count, Counter last) {
     return (Bytes.getLong(words.read(pages, word), words.offset(word)) & (1L << address)) != 0;
   }
 
-  /** The first free slot from an address on, or NONE. */
-  public long next(PageReader pages, long from) {
-    long lastWord = count.get(pages) == 0 ? -1 : last.get(pages) >>> WORD_SHIFT;
+  /** The first free slot from an address on and before an end, a multiple of 64, or NONE. */
+  public long next(PageReader pages, long from, long end) {
+    long endWord = count.get(pages) == 0 ? 0 : Math.min(end - 1, last.get(pages)) / Long.SIZE + 1;
     long mask = -1L << from;
     long word = from >>> WORD_SHIFT;
-    while (word <= lastWord) {
+    while (word < endWord) {
       byte[] page = words.read(pages, word);
-      for (int at = words.offset(word); at < Page.SIZE; at += Long.BYTES, word++) {
+      for (int at = words.offset(word);
+          at < Page.SIZE && word < endWord;
+          at += Long.BYTES, word++) {
         long bits = Bytes.getLong(page, at) & mask;
         if (bits != 0) {
           return word << WORD_SHIFT | Long.numberOfTrailingZeros(bits);

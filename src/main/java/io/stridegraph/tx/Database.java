@@ -15,7 +15,6 @@ import io.stridegraph.page.Snapshot;
 import io.stridegraph.record.ClusterMark;
 import io.stridegraph.record.Counter;
 import io.stridegraph.record.ElementKind;
-import io.stridegraph.record.Ref;
 import io.stridegraph.record.Tokens;
 import io.stridegraph.search.SearchIndexes;
 import io.stridegraph.tx.admin.IndexAdmin;
@@ -254,7 +253,7 @@ public final class Database implements AutoCloseable {
     commits.increment();
     for (Change change : changes.changes()) {
       if (change instanceof Change.Remove removed) {
-        reservations(removed.kind()).freedFrom(Ref.address(removed.refs()[0]));
+        reservations(removed.kind()).freed(removed.refs());
       } else if (change instanceof Change.CreateIndex || change instanceof Change.BuildIndex) {
         searchIndexes.catalogChanged();
       }

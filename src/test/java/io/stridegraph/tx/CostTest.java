@@ -7,9 +7,11 @@ import static org.awaitility.Awaitility.await;
 import io.stridegraph.StrideGraph;
 import io.stridegraph.column.RangePage;
 import io.stridegraph.model.Graphs;
+import io.stridegraph.page.PageCache;
 import io.stridegraph.page.PageWriter;
 import io.stridegraph.page.Snapshot;
 import io.stridegraph.page.StoreFile;
+import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Side;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.tx.commit.ChangeSet;
@@ -59,6 +61,29 @@ class CostTest {
     graph.tx().commit();
 
     assertThat(pagesFor(() -> assertThat(g.V().toList()).isEqualTo(kept))).isLessThan(100);
+  }
+
+  @Test
+  void reusingASlotDoesNotSearchTheSlotsAfterIt() {
+    List<Vertex> all = Stream.generate(graph::addVertex).limit(140_000).toList();
+    graph.tx().commit();
+    PageCache cache = Graphs.database(graph).store().cache();
+    long[] pages = new long[3];
+    int[] freed = {6, 139_000, 5}; // The first search has no earlier one to go by.
+    for (int round = 0; round < freed.length; round++) {
+      all.get(freed[round]).remove();
+      graph.tx().commit();
+      long before = cache.hits();
+      graph.addVertex();
+      graph.addVertex();
+      pages[round] = cache.hits() - before;
+      graph.tx().commit();
+    }
+
+    assertThat(pages[2]).isLessThanOrEqualTo(pages[1] + 1);
+    try (GraphView view = Graphs.database(graph).view()) {
+      assertThat(ElementKind.VERTEX.lastAddress().get(view.pages())).isEqualTo(140_003);
+    }
   }
 
   @Test

@@ -11,6 +11,7 @@ import io.stridegraph.record.Elements;
 import io.stridegraph.record.FreeSlots;
 import io.stridegraph.record.Ref;
 import io.stridegraph.record.SpareIds;
+import java.util.BitSet;
 
 /**
  * Hands out vertex or edge slots to open transactions, so that a new element has its id at once and
@@ -18,6 +19,7 @@ import io.stridegraph.record.SpareIds;
  */
 public final class SlotReservations {
   private static final long EXHAUSTED = Long.MAX_VALUE;
+  private static final int STRETCH_SHIFT = 12;
 
   private final ElementKind kind;
   private final PagedStore store;
@@ -27,6 +29,9 @@ public final class SlotReservations {
 
   /** Held slots that no transaction has, each with the lowest generation not yet given out. */
   private final LongArrayDeque spare = new LongArrayDeque();
+
+  /** The stretches of slots with none left to take, so that no search goes through them again. */
+  private final BitSet searched = new BitSet();
 
   private long searchFrom = 1;
   private long lastGiven = Address.NONE;
@@ -67,14 +72,29 @@ public final class SlotReservations {
         held.remove(address);
       }
       while (searchFrom != EXHAUSTED) {
-        long address = FreeSlots.of(kind).next(latest, searchFrom);
-        searchFrom = address == Address.NONE ? EXHAUSTED : address + 1;
-        if (address != Address.NONE && held.add(address)) {
+        int stretch = stretchOf(searchFrom);
+        long address = FreeSlots.of(kind).next(latest, searchFrom, startOf(stretch + 1));
+        if (address == Address.NONE) {
+          searched.set(stretch);
+          long next = startOf(searched.nextClearBit(stretch));
+          searchFrom = next > kind.lastAddress().get(latest) ? EXHAUSTED : next;
+          continue;
+        }
+        searchFrom = address + 1;
+        if (held.add(address)) {
           return Elements.ref(latest, kind, address);
         }
       }
       return Address.NONE;
     }
+  }
+
+  private static int stretchOf(long address) {
+    return (int) (address >>> STRETCH_SHIFT);
+  }
+
+  private static long startOf(int stretch) {
+    return (long) stretch << STRETCH_SHIFT;
   }
 
   /** Takes the next {@linkplain SpareIds spare id} and returns its count, or 0 if none is left. */
@@ -108,8 +128,11 @@ public final class SlotReservations {
     }
   }
 
-  /** Notes that a visible commit has freed slots from this address on. */
-  public synchronized void freedFrom(long address) {
-    searchFrom = Math.min(searchFrom, address);
+  /** Notes that a visible commit has freed the slots of these refs. */
+  public synchronized void freed(long[] refs) {
+    for (long ref : refs) {
+      searched.clear(stretchOf(Ref.address(ref)));
+      searchFrom = Math.min(searchFrom, Ref.address(ref));
+    }
   }
 }
