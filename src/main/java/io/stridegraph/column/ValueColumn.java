@@ -23,6 +23,7 @@ public final class ValueColumn {
   public static final ValueColumn ALL_IN_RECORDS = new ValueColumn(IN_RECORD);
 
   private static final @Nullable Object[] NOTHING_DECODED = {};
+  private static final int[] NOTHING_POOLED = {};
 
   private final @Nullable PackedArray codes;
   private final long everyCode;
@@ -31,6 +32,10 @@ public final class ValueColumn {
   private final @Nullable Dictionary dictionary;
   private @Nullable Object[] decoded = NOTHING_DECODED;
   private @Nullable PackedArray dictionaryBytes;
+
+  // By code, the numbers that the values have in one pool.
+  private @Nullable ValuePool pooledIn;
+  private int[] pooled = NOTHING_POOLED;
 
   /** Where each encoded value starts in the extent, and last where the last one ends. */
   record Dictionary(Extent extent, PackedArray starts) {}
@@ -91,11 +96,6 @@ public final class ValueColumn {
 
   /** The immutable value that a code stands for. */
   public Object value(long code) {
-    return value(code, null);
-  }
-
-  /** The same, for a reader that has met many dictionaries. */
-  public Object value(long code, @Nullable ShortValues known) {
     if (dictionary == null) {
       return type.box(bits(code));
     }
@@ -104,17 +104,70 @@ public final class ValueColumn {
     }
     Object value = decoded[(int) code];
     if (value == null) {
-      value = decode(dictionary, (int) (code - FIRST_VALUE), known);
+      value = decode(dictionary, (int) (code - FIRST_VALUE));
       decoded[(int) code] = value;
     }
     return value;
   }
 
-  private Object decode(Dictionary from, int entry, @Nullable ShortValues known) {
+  private static Object decode(Dictionary from, int entry) {
     int start = (int) from.starts().get(entry);
     int length = (int) from.starts().get(entry + 1) - start;
-    if (known == null || length > ShortValues.MAX_BYTES) {
-      return Objects.requireNonNull(Values.decode(from.extent().bytes(start, length), 0));
+    return Objects.requireNonNull(Values.decode(from.extent().bytes(start, length), 0));
+  }
+
+  /** Replaces codes by their {@link #bits} up to the first that is no value, and says where. */
+  public int toBits(long[] someCodes, int from, int to) {
+    long offset = bits(0);
+    for (int at = from; at < to; at++) {
+      if (someCodes[at] >>> 1 == 0) {
+        return at;
+      }
+      someCodes[at] += offset;
+    }
+    return to;
+  }
+
+  /** Replaces a dictionary's codes by numbers of a pool, as far as it can, and says how far. */
+  @SuppressWarnings("ReferenceEquality")
+  public int toNumbers(long[] someCodes, int from, int to, ValuePool pool) {
+    if (dictionary == null) {
+      return from;
+    } else if (pooledIn != pool) {
+      pooledIn = pool;
+      pooled = new int[dictionaryCodes()];
+    }
+    int at = toKnownNumbers(someCodes, from, to);
+    while (at < to && someCodes[at] >= FIRST_VALUE) {
+      int code = (int) someCodes[at];
+      pooled[code] = numberOf(dictionary, code, pool);
+      if (pooled[code] == ValuePool.NONE) {
+        break;
+      }
+      at = toKnownNumbers(someCodes, at, to);
+    }
+    return at;
+  }
+
+  /** With no call in it, this loop keeps its fields in registers. */
+  private int toKnownNumbers(long[] someCodes, int from, int to) {
+    int[] numbers = pooled;
+    for (int at = from; at < to; at++) {
+      int number = numbers[(int) someCodes[at]];
+      if (number == ValuePool.NONE) {
+        return at;
+      }
+      someCodes[at] = number;
+    }
+    return to;
+  }
+
+  private int numberOf(Dictionary from, int code, ValuePool pool) {
+    int entry = code - (int) FIRST_VALUE;
+    int start = (int) from.starts().get(entry);
+    int length = (int) from.starts().get(entry + 1) - start;
+    if (length > ValuePool.MAX_BYTES) {
+      return pool.numberOf(value(code));
     }
     if (dictionaryBytes == null) {
       dictionaryBytes = new PackedArray(from.extent(), 0, Integer.MAX_VALUE, 1, 0);
@@ -122,11 +175,11 @@ public final class ValueColumn {
     long first = dictionaryBytes.word(start, Math.min(length, Long.BYTES));
     long second =
         length > Long.BYTES ? dictionaryBytes.word(start + Long.BYTES, length - Long.BYTES) : 0;
-    Object value = known.get(first, second);
-    if (value == null) {
-      value = decode(from, entry, null);
-      known.put(first, second, value);
+    int number = pool.find(first, second);
+    if (number == ValuePool.NONE) {
+      number = pool.numberOf(value(code));
+      pool.remember(first, second, number);
     }
-    return value;
+    return number;
   }
 }

@@ -99,7 +99,7 @@ final class Chain {
           column.type.isElement()
               ? site.worker().isGone(column.type.element(), column.bits[row])
               : column.type == Vector.Type.OBJECT
-                  && column.objects[row] instanceof PathNode path
+                  && column.object(row) instanceof PathNode path
                   && path.hasGoneElement(site.worker());
       if (isGone) {
         return true;

@@ -12,7 +12,7 @@ final class Histories {
   private Histories() {}
 
   private static @Nullable PathNode at(@Nullable Vector histories, int row) {
-    return histories == null ? null : (PathNode) histories.objects[row];
+    return histories == null ? null : (PathNode) histories.object(row);
   }
 
   static Vector extend(Expr.History history, Batch batch, Worker worker) {

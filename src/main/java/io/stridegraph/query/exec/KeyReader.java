@@ -4,8 +4,8 @@ import com.carrotsearch.hppc.IntArrayList;
 import io.stridegraph.column.ColumnType;
 import io.stridegraph.column.EdgeList;
 import io.stridegraph.column.RangePage;
-import io.stridegraph.column.ShortValues;
 import io.stridegraph.column.ValueColumn;
+import io.stridegraph.column.ValuePool;
 import io.stridegraph.query.plan.RowFunction;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.ReadAhead;
@@ -37,7 +37,7 @@ final class KeyReader {
 
   ValueColumn column = ValueColumn.ALL_IN_RECORDS;
 
-  private @Nullable ShortValues shortValues;
+  private @Nullable ValuePool pool;
   private long rowsRead;
 
   private @Nullable ReadAhead readAhead;
@@ -88,22 +88,29 @@ final class KeyReader {
     return end;
   }
 
-  /** Adds the value that a code of the current column stands for. */
-  private void add(long code, VectorBuilder values) {
+  /** Adds the values of the run's rows up to the first that has no code of one, and says which. */
+  private int addCoded(int from, int end, VectorBuilder values) {
     ColumnType type = column.type();
-    if (type == ColumnType.INTEGER) {
-      values.add(Vector.Type.INT, column.bits(code));
-    } else if (type == ColumnType.LONG) {
-      values.add(Vector.Type.LONG, column.bits(code));
-    } else {
-      values.add(column.value(code, shortValues));
+    int row = from;
+    if (type == ColumnType.INTEGER || type == ColumnType.LONG) {
+      row = column.toBits(codes, from, end);
+      values.addAll(type == ColumnType.LONG ? Vector.Type.LONG : Vector.Type.INT, codes, from, row);
+    } else if (pool != null) {
+      row = column.toNumbers(codes, from, end, pool);
+      values.addPooled(pool, codes, from, row);
     }
+    for (;
+        row < end && codes[row] != ValueColumn.ABSENT && codes[row] != ValueColumn.IN_RECORD;
+        row++) {
+      values.add(column.value(codes[row]));
+    }
+    return row;
   }
 
   private void expect(int rows) {
     rowsRead += rows;
-    if (shortValues == null && rowsRead > RangePage.VERTICES) {
-      shortValues = new ShortValues();
+    if (pool == null && rowsRead > RangePage.VERTICES) {
+      pool = new ValuePool();
     }
   }
 
@@ -112,12 +119,10 @@ final class KeyReader {
     expect(size);
     VectorBuilder values = new VectorBuilder(worker, size);
     for (int row = 0; row < size; ) {
-      for (int end = readRun(elements, row, size); row < end; row++) {
-        long code = codes[row];
-        if (code == ValueColumn.ABSENT) {
+      int end = readRun(elements, row, size);
+      for (; (row = addCoded(row, end, values)) < end; row++) {
+        if (codes[row] == ValueColumn.ABSENT) {
           values.addAbsent();
-        } else if (code != ValueColumn.IN_RECORD) {
-          add(code, values);
         } else {
           List<@Nullable Object> all = fromRecord(elements, row, size);
           if (all.size() > 1 && !takesFirst) {
@@ -134,16 +139,19 @@ final class KeyReader {
   void all(Vector elements, int size, VectorBuilder values, IntArrayList rows) {
     expect(size);
     for (int row = 0; row < size; ) {
-      for (int end = readRun(elements, row, size); row < end; row++) {
-        long code = codes[row];
-        if (code == ValueColumn.IN_RECORD) {
+      for (int end = readRun(elements, row, size); row < end; ) {
+        if (codes[row] == ValueColumn.IN_RECORD) {
           for (Object value : fromRecord(elements, row, size)) {
             values.add(value);
             rows.add(row);
           }
-        } else if (code != ValueColumn.ABSENT) {
-          add(code, values);
-          rows.add(row);
+          row++;
+        } else if (codes[row] == ValueColumn.ABSENT) {
+          row++;
+        } else {
+          for (int stop = addCoded(row, end, values); row < stop; row++) {
+            rows.add(row);
+          }
         }
       }
     }

@@ -70,6 +70,10 @@ final class KeyTable {
     private @Nullable String[] recent = {};
     private int[] recentNumbers = {};
 
+    // For each value of the pool that came last, one more than its number, or zero.
+    private @Nullable Object[] pool = Vector.NO_OBJECTS;
+    private int[] ofPool = {};
+
     int[] numbers(Vector keys, int size) {
       int known = index.size();
       int[] numbers = new int[size];
@@ -77,6 +81,8 @@ final class KeyTable {
         for (int row = 0; row < size; row++) {
           numbers[row] = index.add(tagged(keys.type, keys.bits[row]));
         }
+      } else if (keys.absent == null && keys.isPooled() && size > FEW_ROWS) {
+        numberPooled(keys, numbers);
       } else if (keys.absent == null && keys.type == Vector.Type.OBJECT && size > FEW_ROWS) {
         numberObjects(keys.objects, numbers);
       } else {
@@ -92,7 +98,24 @@ final class KeyTable {
       return numbers;
     }
 
-    /** The strings of a dictionary column come as the same few instances, row after row. */
+    @SuppressWarnings("ReferenceEquality")
+    private void numberPooled(Vector keys, int[] numbers) {
+      if (pool != keys.objects) {
+        pool = keys.objects;
+        ofPool = new int[pool.length];
+      }
+      int[] known = ofPool;
+      long[] places = keys.bits;
+      for (int row = 0; row < numbers.length; row++) {
+        int place = (int) places[row];
+        if (known[place] == 0) {
+          known[place] = numberOf(pool[place]) + 1;
+        }
+        numbers[row] = known[place] - 1;
+      }
+    }
+
+    /** Labels and remembered results come as the same few instances, row after row. */
     @SuppressWarnings("ReferenceEquality")
     private void numberObjects(@Nullable Object[] keys, int[] numbers) {
       if (recent.length == 0) {

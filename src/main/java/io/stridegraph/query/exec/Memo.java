@@ -76,7 +76,7 @@ final class Memo implements Evaluator {
   /** A user may change a list or a map, and nothing accounts for a long value here. */
   private static boolean areShareable(Vector values, int size) {
     for (int row = 0; values.type == Vector.Type.OBJECT && row < size; row++) {
-      if (!values.isAbsent(row) && !KeyReader.isSmallAndImmutable(values.objects[row])) {
+      if (!values.isAbsent(row) && !KeyReader.isSmallAndImmutable(values.object(row))) {
         return false;
       }
     }

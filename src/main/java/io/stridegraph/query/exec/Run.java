@@ -142,7 +142,7 @@ public final class Run {
 
   public void visitHistory(PathNode.Visitor visitor) {
     if (plan.history() != null
-        && result.column(plan.history()).objects[resultRow] instanceof PathNode history) {
+        && result.column(plan.history()).object(resultRow) instanceof PathNode history) {
       history.visit(visitor, worker);
     }
   }

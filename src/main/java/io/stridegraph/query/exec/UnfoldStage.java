@@ -37,7 +37,7 @@ final class UnfoldStage implements Stage {
       VectorBuilder items = new VectorBuilder(site.worker(), in.size - row);
       IntArrayList rows = new IntArrayList();
       while (row < in.size && rows.size() < Batch.FULL) {
-        if (ofRows.objects[row] instanceof Iterator<?> iterator && iterator.hasNext()) {
+        if (ofRows.object(row) instanceof Iterator<?> iterator && iterator.hasNext()) {
           items.add(iterator.next());
           rows.add(row);
         } else {

@@ -48,7 +48,9 @@ final class Vector {
   /** Addresses, whole numbers, or the bits of doubles. */
   final long[] bits;
 
+  /** One for each row, or else a pool in which the bits are each row's place. */
   final @Nullable Object[] objects;
+
   final boolean @Nullable [] absent;
   final @Nullable Listed listed;
 
@@ -79,6 +81,15 @@ final class Vector {
     return of(type, all);
   }
 
+  boolean isPooled() {
+    return type == Type.OBJECT && bits.length > 0;
+  }
+
+  /** The value of a row that has one, in a vector of objects. */
+  @Nullable Object object(int row) {
+    return objects[bits.length > 0 ? (int) bits[row] : row];
+  }
+
   boolean isAbsent(int row) {
     return absent != null && absent[row];
   }
@@ -88,7 +99,7 @@ final class Vector {
     if (isAbsent(row)) {
       return RowFunction.ABSENT;
     }
-    return type == Type.OBJECT ? objects[row] : box(type, bits[row], worker);
+    return type == Type.OBJECT ? object(row) : box(type, bits[row], worker);
   }
 
   static Object box(Type type, long bits, Worker worker) {
@@ -108,7 +119,7 @@ final class Vector {
         gaps[i] = true;
       }
     }
-    if (type == Type.OBJECT) {
+    if (type == Type.OBJECT && !isPooled()) {
       return new Vector(type, NO_BITS, gather(objects, rows, new Object[size]), gaps, null);
     }
     Listed places =
@@ -118,7 +129,7 @@ final class Vector {
                 listed.view,
                 gather(listed.lists, rows, new EdgeList[size]),
                 gather(listed.indexes, rows, size));
-    return new Vector(type, gather(bits, rows, size), NO_OBJECTS, gaps, places);
+    return new Vector(type, gather(bits, rows, size), objects, gaps, places);
   }
 
   static long[] gather(long[] from, int[] rows, int size) {
@@ -146,7 +157,7 @@ final class Vector {
 
   /** About how much heap the first rows keep alive. */
   long heapBytes(int size) {
-    if (type != Type.OBJECT || size == 0) {
+    if (type != Type.OBJECT || isPooled() || size == 0) {
       return (long) size * Long.BYTES;
     }
     return size * (Integer.BYTES + (HeapSize.of(objects[0]) + HeapSize.of(objects[size / 2])) / 2);

@@ -1,5 +1,6 @@
 package io.stridegraph.query.exec;
 
+import io.stridegraph.column.ValuePool;
 import io.stridegraph.query.plan.RowFunction;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,10 @@ final class VectorBuilder {
   private long[] bits = Vector.NO_BITS;
   private @Nullable Object[] objects = Vector.NO_OBJECTS;
   private boolean @Nullable [] absent;
+
+  /** While all objects are from one pool, the bits hold their numbers. */
+  private @Nullable ValuePool pool;
+
   private int size;
 
   VectorBuilder(Worker worker, int expected) {
@@ -36,10 +41,62 @@ final class VectorBuilder {
       add(Vector.Type.LONG, number);
     } else if (type != Vector.Type.OBJECT && value instanceof Double number) {
       add(Vector.Type.DOUBLE, Double.doubleToLongBits(number));
-    } else {
+    } else if (!addToPool(value)) {
       prepare(Vector.Type.OBJECT, 1);
       objects[size++] = value;
     }
+  }
+
+  /** A few values from records do not cost the others their numbers. */
+  private boolean addToPool(@Nullable Object value) {
+    int number =
+        pool != null && value instanceof String && KeyReader.isSmallAndImmutable(value)
+            ? pool.numberOf(value)
+            : ValuePool.NONE;
+    if (number != ValuePool.NONE) {
+      reserve(1);
+      bits[size++] = number;
+    }
+    return number != ValuePool.NONE;
+  }
+
+  void addAll(Vector.Type given, long[] values, int from, int to) {
+    if (from < to) {
+      prepare(given, to - from);
+      if (given == type) {
+        copy(values, from, to);
+      } else {
+        for (int at = from; at < to; at++) {
+          add(given, values[at]);
+        }
+      }
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  void addPooled(ValuePool given, long[] numbers, int from, int to) {
+    if (type == null && from < to) {
+      type = Vector.Type.OBJECT;
+      pool = given;
+      bits = new long[capacity];
+    }
+    if (pool == given) {
+      reserve(to - from);
+      copy(numbers, from, to);
+      return;
+    }
+    for (int at = from; at < to; at++) {
+      add(given.values()[(int) numbers[at]]);
+    }
+  }
+
+  private void copy(long[] values, int from, int to) {
+    if (to - from == 1) {
+      bits[size] = values[from]; // Scattered elements come one by one, and a call costs more.
+    } else {
+      System.arraycopy(values, from, bits, size, to - from);
+    }
+    size += to - from;
   }
 
   void add(Vector.Type given, long value) {
@@ -70,14 +127,17 @@ final class VectorBuilder {
     if (from.isAbsent(row)) {
       addAbsent();
     } else if (from.type == Vector.Type.OBJECT) {
-      add(from.objects[row]);
+      add(from.object(row));
     } else {
       add(from.type, from.bits[row]);
     }
   }
 
   void addAll(Vector from, int count) {
-    if (from.absent == null && count > 0 && (type == null || type == from.type)) {
+    if (from.absent == null
+        && !from.isPooled()
+        && count > 0
+        && (type == null || type == from.type)) {
       prepare(from.type, count);
       if (type == Vector.Type.OBJECT) {
         System.arraycopy(from.objects, 0, objects, size, count);
@@ -98,6 +158,13 @@ final class VectorBuilder {
     if (before == null && given != Vector.Type.OBJECT) {
       type = given;
       bits = new long[capacity];
+    } else if (pool != null) {
+      objects = new Object[capacity];
+      for (int row = 0; row < size; row++) {
+        objects[row] = pool.values()[(int) bits[row]];
+      }
+      pool = null;
+      bits = Vector.NO_BITS;
     } else if (before != given && before != Vector.Type.OBJECT) {
       type = Vector.Type.OBJECT;
       objects = new Object[capacity];
@@ -113,7 +180,7 @@ final class VectorBuilder {
       return;
     }
     capacity = Math.max(size + count, capacity + (capacity >> 1) + 8);
-    if (type == Vector.Type.OBJECT) {
+    if (type == Vector.Type.OBJECT && pool == null) {
       objects = Arrays.copyOf(objects, capacity);
     } else if (type != null) {
       bits = Arrays.copyOf(bits, capacity);
@@ -123,7 +190,7 @@ final class VectorBuilder {
 
   Vector build() {
     return type == null
-        ? new Vector(Vector.Type.OBJECT, bits, new Object[size], absent, null)
-        : new Vector(type, bits, objects, absent, null);
+        ? new Vector(Vector.Type.OBJECT, Vector.NO_BITS, new Object[size], absent, null)
+        : new Vector(type, bits, pool == null ? objects : pool.values(), absent, null);
   }
 }
