@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,7 +24,6 @@ import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
-import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 
 /** Ages the workload's graph with a reader running, and with no refresh or compaction. */
 public final class AgedTrial implements Trial {
@@ -38,12 +36,14 @@ public final class AgedTrial implements Trial {
   private final SplittableRandom random = new SplittableRandom(1);
   private final Deque<Object> visitors = new ArrayDeque<>();
   private Object[] people = {};
+  private final List<Object> friendships = new ArrayList<>();
 
   @Override
   public void run(Bench bench) throws IOException, InterruptedException {
     workload.loadAndOpen(bench);
     Graph graph = workload.g().getGraph();
     people = workload.g().V().hasLabel("person").id().toList().toArray();
+    workload.g().E().hasLabel("knows").id().fill(friendships);
     Map<String, SocialTrial.Query> queries = workload.queries(bench);
     time(bench, queries, "-fresh");
 
@@ -114,20 +114,27 @@ public final class AgedTrial implements Trial {
     Vertex person = skewedPerson(graph);
     switch (random.nextInt(10)) {
       case 0, 1, 2 ->
-          person.addEdge("knows", skewedPerson(graph), "since", random.nextInt(1990, 2026));
-      case 3, 4, 5 -> anEdgeOf(person, "knows").ifPresent(Edge::remove);
+          friendships.add(
+              person
+                  .addEdge("knows", skewedPerson(graph), "since", random.nextInt(1990, 2026))
+                  .id());
+      case 3, 4, 5 -> {
+        int last = friendships.size() - 1;
+        Collections.swap(friendships, random.nextInt(last + 1), last);
+        graph.edges(friendships.remove(last)).next().remove();
+      }
       case 6 ->
-          anEdgeOf(person, "knows")
-              .ifPresent(edge -> edge.property("since", random.nextInt(1990, 2026)));
+          graph
+              .edges(friendships.get(random.nextInt(friendships.size())))
+              .next()
+              .property("since", random.nextInt(1990, 2026));
       case 7 -> person.property("age", random.nextInt(18, 78));
-      case 8 ->
-          anEdgeOf(person, "follows")
-              .ifPresent(
-                  edge -> {
-                    person.addEdge(
-                        "follows", edge.inVertex(), "region", random.nextInt(SocialGraph.REGIONS));
-                    edge.remove();
-                  });
+      case 8 -> {
+        Edge follows = person.edges(Direction.OUT, "follows").next();
+        person.addEdge(
+            "follows", follows.inVertex(), "region", random.nextInt(SocialGraph.REGIONS));
+        follows.remove();
+      }
       default -> {
         Vertex visitor =
             graph.addVertex(T.label, "visitor", "note", "word ".repeat(random.nextInt(100)));
@@ -143,12 +150,5 @@ public final class AgedTrial implements Trial {
   private Vertex skewedPerson(Graph graph) {
     double even = random.nextDouble();
     return graph.vertices(people[(int) (people.length * even * even)]).next();
-  }
-
-  private Optional<Edge> anEdgeOf(Vertex person, String label) {
-    List<Edge> edges = IteratorUtils.list(person.edges(Direction.OUT, label));
-    return edges.isEmpty()
-        ? Optional.empty()
-        : Optional.of(edges.get(random.nextInt(edges.size())));
   }
 }
