@@ -65,7 +65,12 @@ let members = [];
 /** @param {Run} run */
 async function execute({ script, parameters, signal }) {
   const start = performance.now();
-  const answer = await app.client.submit(script, { parameters, signal, limit: MOST_RESULTS });
+  const answer = await app.client
+    .submit(script, { parameters, signal, limit: MOST_RESULTS })
+    .catch((failure) => {
+      output.markAsEarlier();
+      throw failure;
+    });
   const millis = performance.now() - start;
   const wrote = writes(script);
   // Only explain() says why a step is not compiled. It would repeat a script's earlier writes.

@@ -1,6 +1,11 @@
 /** Words numbers, times and failures. */
 
-const NUMBERS = new Intl.NumberFormat('en', { maximumFractionDigits: 3 });
+const NUMBERS = new Intl.NumberFormat('en', {
+  maximumFractionDigits: 3,
+  // Or a small share, such as a rank, would read as 0.
+  maximumSignificantDigits: 3,
+  roundingPriority: 'morePrecision',
+});
 
 /** @param {number | bigint} value */
 export function number(value) {

@@ -1,10 +1,10 @@
 /** The colour and the caption of each label: a sensible one, or the one that the user chose. */
 
-import { text, Vertex } from '../gremlin/values.js';
+import { text, Vertex, wording } from '../gremlin/values.js';
 import { recall, remember } from '../storage.js';
 
 /** @import { Schema } from '../gremlin/schema.js' */
-/** @import { Edge } from '../gremlin/values.js' */
+/** @import { Edge, Value } from '../gremlin/values.js' */
 
 /**
  * @typedef {'vertex' | 'edge'} Kind
@@ -80,6 +80,19 @@ export class Appearance extends EventTarget {
       default:
         return element.properties?.has(key) ? text(element.properties.get(key)) : '';
     }
+  }
+
+  /**
+   * Returns a value as text, with vertices called by their captions and edges by their labels.
+   *
+   * @param {Value | undefined} value
+   */
+  describe(value) {
+    return wording(value, (element) =>
+      element instanceof Vertex
+        ? this.caption(element) || text(element)
+        : `${element.label}[${text(element.id)}]`,
+    );
   }
 
   /** @param {string} label */

@@ -2,9 +2,12 @@
 
 import cytoscape from 'cytoscape';
 import { h, iconButton } from '../dom.js';
-import { theme, themeColor } from '../theme.js';
+import { picture } from '../picture.js';
+import { theme } from '../theme.js';
+import { Backdrop } from './backdrop.js';
+import { mayAnimate, splitByDetail } from './detail.js';
 import { layOut } from './layout.js';
-import { densityOf, inkOn, stylesheet } from './styles.js';
+import { inkOn, stylesheet } from './styles.js';
 
 /** @import { NodeSingular, Position } from 'cytoscape' */
 
@@ -23,8 +26,8 @@ import { densityOf, inkOn, stylesheet } from './styles.js';
 
 const MARGIN = 56;
 const LARGEST_FIT = 1.25;
+const ROOM_FOR_CAPTIONS = 1.4;
 const ZOOM_STEP = 1.3;
-const MOST_ANIMATED = 600;
 const MOST_PICTURE_PIXELS = 4096;
 
 /** @type {Record<string, Position>} */
@@ -48,6 +51,9 @@ export class Canvas {
   selected = null;
   #options;
   #cy;
+  #backdrop;
+  /** @type {Link[]} */
+  #links = [];
   #closed = new AbortController();
   #layingOut = new AbortController();
   /** Whether the view is the one that `fit` chose, and so follows the window's size. */
@@ -61,7 +67,8 @@ export class Canvas {
     this.#options = options;
     this.surface.ariaLabel = `${options.description}. Arrow keys move between vertices, and Enter opens one.`;
     this.surface.onkeydown = (event) => this.#press(event);
-    this.surface.onpointerdown = () => this.surface.focus();
+    // Cytoscape takes the focus away when a button goes down.
+    this.surface.onpointerup = () => this.surface.focus();
     host.append(this.surface, this.zoomButtons);
     const cy = cytoscape({
       container: this.surface,
@@ -72,6 +79,7 @@ export class Canvas {
       autounselectify: true,
     });
     this.#cy = cy;
+    this.#backdrop = new Backdrop(host, cy);
     cy.on('onetap', ({ target }) => {
       this.select(target === cy ? null : target.id());
       if (options.activatesOnClick && target !== cy) {
@@ -93,7 +101,11 @@ export class Canvas {
       this.#fitted = false;
     });
     cy.on('resize', () => this.#fitted && this.fit());
-    theme.addEventListener('change', () => cy.style(stylesheet()), { signal: this.#closed.signal });
+    const restyle = () => {
+      cy.style(stylesheet());
+      this.#showLinks();
+    };
+    theme.addEventListener('change', restyle, { signal: this.#closed.signal });
   }
 
   /**
@@ -108,34 +120,13 @@ export class Canvas {
     this.#layingOut = new AbortController();
     const cy = this.#cy;
     const places = await this.#placesFor(nodes, links, moving);
-    const density = densityOf(links.filter((link) => !link.faint).length);
-    const wanted = [
-      ...nodes.map((node) => ({ ...node, ink: node.captionInside ? inkOn(node.color) : '' })),
-      ...links.map((link) => ({ ...link, weight: link.faint ? 'faint' : density })),
-    ];
-    const ids = new Set(wanted.map(({ id }) => id));
-    const animated =
-      cy.nodes().nonempty() &&
-      wanted.length <= MOST_ANIMATED &&
-      !matchMedia('(prefers-reduced-motion)').matches;
-    const origin = this.#selectedNode()?.position();
-    cy.batch(() => {
-      cy.remove(cy.elements().filter((element) => !ids.has(element.id())));
-      const added = wanted.filter((data) => {
-        const element = cy.getElementById(data.id);
-        if (element.nonempty() && Object.entries(data).some(([k, v]) => element.data(k) !== v)) {
-          element.data(data);
-        }
-        return element.empty();
-      });
-      cy.add(
-        added.map((data) => {
-          const start = (animated && origin) || places.get(data.id);
-          return { data, position: start && { ...start } };
-        }),
-      );
-      this.#markSelection();
-    });
+    const animated = cy.nodes().nonempty() && mayAnimate(nodes.length, links.length);
+    const origin = animated && this.#selectedNode()?.position();
+    this.#replace(
+      'node',
+      nodes.map((node) => ({ ...node, ink: node.captionInside ? inkOn(node.color) : '' })),
+      (id) => origin || places.get(id),
+    );
     cy.nodes().stop();
     for (const [id, position] of places) {
       const node = cy.getElementById(id);
@@ -146,6 +137,43 @@ export class Canvas {
     if (places.size > 0) {
       this.fit(places, animated);
     }
+    this.#links = links;
+    this.#showLinks();
+  }
+
+  #showLinks() {
+    const cy = this.#cy;
+    const { arrows, lines } = splitByDetail(this.#links, this.selected);
+    this.#replace('edge', arrows);
+    cy.batch(() => {
+      cy.elements('.selected, .adjacent').removeClass('selected adjacent');
+      const selected = cy.getElementById(this.selected ?? '');
+      selected.addClass('selected').nodes().connectedEdges().addClass('adjacent');
+    });
+    this.#backdrop.show(lines);
+  }
+
+  /**
+   * Touches only what differs, since Cytoscape styles again whatever it is given.
+   *
+   * @param {'node' | 'edge'} kind
+   * @param {Mark[]} wanted
+   * @param {(id: string) => Position | undefined} [startOf] a new node's place
+   */
+  #replace(kind, wanted, startOf) {
+    const cy = this.#cy;
+    const ids = new Set(wanted.map(({ id }) => id));
+    cy.batch(() => {
+      cy.remove(cy.elements(kind).filter((element) => !ids.has(element.id())));
+      const added = wanted.filter((data) => {
+        const element = cy.getElementById(data.id);
+        if (element.nonempty() && Object.entries(data).some(([k, v]) => element.data(k) !== v)) {
+          element.data(data);
+        }
+        return element.empty();
+      });
+      cy.add(added.map((data) => ({ data, position: structuredClone(startOf?.(data.id)) })));
+    });
   }
 
   /**
@@ -175,7 +203,8 @@ export class Canvas {
         source: indexes.get(link.source) ?? 0,
         target: indexes.get(link.target) ?? 0,
       }));
-    const problem = { bodies, links: springs, spacing: this.#options.spacing };
+    const room = nodes.every((node) => node.captionInside) ? 1 : ROOM_FOR_CAPTIONS;
+    const problem = { bodies, links: springs, spacing: room * this.#options.spacing };
     const places = await layOut(problem, this.#layingOut.signal);
     return new Map(nodes.map(({ id }, i) => [id, places[i] ?? { x: 0, y: 0 }]));
   }
@@ -183,25 +212,22 @@ export class Canvas {
   /** @param {string | null} id */
   select(id) {
     this.selected = id;
-    this.#cy.batch(() => this.#markSelection());
+    this.#showLinks();
     this.#options.onSelect(id);
     const at = this.#selectedNode()?.renderedPosition();
-    if (at) {
+    const free = this.#freeWidth();
+    if (this.#fitted && this.#cy.nodes().some((node) => node.renderedBoundingBox().x2 > free)) {
+      this.fit(undefined, mayAnimate(this.#cy.nodes().length, this.#links.length));
+    } else if (at) {
       /** @type {(from: number, size: number) => number} */
       const into = (from, size) => Math.min(Math.max(from, MARGIN), size - MARGIN) - from;
-      this.#cy.panBy({ x: into(at.x, this.#freeWidth()), y: into(at.y, this.#cy.height()) });
+      this.#cy.panBy({ x: into(at.x, free), y: into(at.y, this.#cy.height()) });
     }
   }
 
   /** @returns {NodeSingular | undefined} */
   #selectedNode() {
     return this.#cy.getElementById(this.selected ?? '').nodes()[0];
-  }
-
-  #markSelection() {
-    this.#cy.elements('.selected, .adjacent').removeClass('selected adjacent');
-    const selected = this.#cy.getElementById(this.selected ?? '');
-    selected.addClass('selected').nodes().connectedEdges().addClass('adjacent');
   }
 
   /** @param {string} id */
@@ -243,10 +269,16 @@ export class Canvas {
   }
 
   /** Returns the whole drawing as a PNG. */
-  picture() {
-    const { w, h: height } = this.#cy.elements().boundingBox();
-    const scale = Math.min(2, MOST_PICTURE_PIXELS / Math.max(w, height, 1));
-    return this.#cy.png({ output: 'blob-promise', full: true, scale, bg: themeColor('canvas') });
+  async picture() {
+    const { x1, y1, w, h: height } = this.#cy.elements().boundingBox();
+    const zoom = Math.min(2, MOST_PICTURE_PIXELS / Math.max(w, height, 1));
+    const marks = await createImageBitmap(
+      await this.#cy.png({ output: 'blob-promise', full: true, scale: zoom }),
+    );
+    return picture(marks.width, marks.height, (context) => {
+      this.#backdrop.paint(context, { zoom, pan: { x: -zoom * x1, y: -zoom * y1 } });
+      context.drawImage(marks, 0, 0);
+    });
   }
 
   close() {

@@ -26,8 +26,11 @@ self.onmessage = (/** @type {MessageEvent<Problem>} */ { data: { bodies, links, 
     const knot = 0.8 + Math.sqrt(Math.min(...ends)) / 4;
     return { source, target, length: spacing * Math.max(ring, knot) };
   });
-  /** @type {(body: Body) => number} */
-  const pullToColumn = ({ rank }) => (rank === undefined ? 0.025 : 1);
+  // Nothing else holds a vertex without edges, which a large graph would push far out.
+  /** @type {(i: number) => number} */
+  const weight = (i) => (degrees[i] === 0 && bodies.length > LARGE ? 3 : 1);
+  /** @type {(body: Body, i: number) => number} */
+  const pullToColumn = ({ rank }, i) => (rank === undefined ? 0.025 * weight(i) : 1);
   d3.forceSimulation(bodies)
     .stop()
     .alphaDecay(1 - 0.001 ** (1 / ticks))
@@ -39,7 +42,7 @@ self.onmessage = (/** @type {MessageEvent<Problem>} */ { data: { bodies, links, 
       'charge',
       d3
         .forceManyBody()
-        .strength(-3 * spacing)
+        .strength((_, i) => -3 * spacing * Math.max(1, Math.sqrt((degrees[i] ?? 0) / 4)))
         .theta(1.1),
     )
     .force('collide', d3.forceCollide(0.25 * spacing))
@@ -50,7 +53,10 @@ self.onmessage = (/** @type {MessageEvent<Problem>} */ { data: { bodies, links, 
         .strength(pullToColumn),
     )
     // Screens are wider than they are high.
-    .force('y', d3.forceY().strength(0.08))
+    .force(
+      'y',
+      d3.forceY().strength((_, i) => 0.08 * weight(i)),
+    )
     .tick(ticks);
   postMessage(bodies.map(({ x, y }) => ({ x, y })));
 };

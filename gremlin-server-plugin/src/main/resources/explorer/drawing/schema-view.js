@@ -32,7 +32,7 @@ export function schemaView(host, app) {
   host.classList.add('drawing');
   const canvas = new Canvas(host, {
     description: 'The schema as a graph',
-    spacing: 230,
+    spacing: 165,
     onSelect,
     onActivate: (id) => app.demonstrate(meanings.get(id)?.query ?? ''),
     activatesOnClick: true,

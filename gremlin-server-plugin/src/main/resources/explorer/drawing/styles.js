@@ -1,16 +1,8 @@
-/** How Cytoscape paints vertices and edges. The more edges there are, the plainer each one is. */
+/** How Cytoscape paints vertices and edges. `detail.js` gives each edge its weight. */
 
 import { themeColor } from '../theme.js';
 
 /** @import { StylesheetJson } from 'cytoscape' */
-
-const MANY_EDGES = 80;
-const CROWD_OF_EDGES = 1000;
-
-/** @param {number} edgeCount */
-export function densityOf(edgeCount) {
-  return edgeCount > CROWD_OF_EDGES ? 'crowd' : edgeCount > MANY_EDGES ? 'many' : 'few';
-}
 
 /**
  * Returns black or white, whichever is easier to read on a colour.
@@ -78,8 +70,9 @@ export function stylesheet() {
       style: {
         'underlay-color': accent,
         'underlay-opacity': 0.3,
-        'underlay-padding': 7,
+        'underlay-padding': (node) => Math.min(48, 7 / Math.min(1, node.cy().zoom())),
         'underlay-shape': 'ellipse',
+        'z-index': 1,
       },
     },
     {
@@ -111,7 +104,6 @@ export function stylesheet() {
         'z-index': 1,
       },
     },
-    { selector: 'edge[weight = "crowd"]', style: { 'line-opacity': 0.3 } },
     { selector: 'edge[weight = "faint"]', style: { 'line-opacity': 0.16 } },
     {
       selector: 'edge:loop',
@@ -129,6 +121,11 @@ export function stylesheet() {
     { selector: 'edge[?onPath][weight = "few"]', style: { width: 2 } },
     { selector: 'edge[?wordless]', style: { label: '' } },
     { selector: 'edge.adjacent', style: { 'line-opacity': 0.9, 'z-index': 2 } },
+    { selector: 'edge.adjacent[weight = "faint"]', style: { 'line-opacity': 0.5, 'z-index': 0 } },
+    {
+      selector: 'edge.adjacent[weight = "many"]',
+      style: { 'line-color': accent, 'target-arrow-color': accent },
+    },
     { selector: 'edge.selected', style: { ...arrow, width: 3, 'line-opacity': 1, color: text } },
   ];
 }

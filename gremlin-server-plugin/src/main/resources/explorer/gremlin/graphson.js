@@ -9,6 +9,8 @@ import { asList, asMap, Edge, Path, Scalar, Vertex } from './values.js';
 /** Inside a string these quotes would be escaped, so this matches only real numbers. */
 const WIDE_NUMBER = /("@type":"(?:g:Int64|gx:BigInteger|gx:BigDecimal)","@value":)([-+.\deE]+)/g;
 
+const MOST_REPEATED_ITEMS = 100_000;
+
 /** What `profile()` returns. */
 export class Metrics extends Map {}
 
@@ -52,8 +54,9 @@ function read(node) {
     case 'g:Timestamp':
       return new Scalar(type, new Date(value).toJSON() ?? `${value}`);
     case 'g:Map':
-    case 'g:BulkSet':
       return pairsOf(value);
+    case 'g:BulkSet':
+      return itemsOf(pairsOf(value));
     case 'g:Vertex':
       return new Vertex(read(value.id), value.label, entriesOf(value.properties, valuesOf));
     case 'g:Edge':
@@ -100,6 +103,18 @@ function pairsOf(flat) {
     map.set(read(flat[i]), read(flat[i + 1]));
   }
   return map;
+}
+
+/**
+ * Returns what `aggregate()` has gathered as a list, or as counts if it is too long to write out.
+ *
+ * @param {ValueMap} counts
+ */
+function itemsOf(counts) {
+  const total = [...counts.values()].map(Number).reduce((sum, count) => sum + count, 0);
+  return total > MOST_REPEATED_ITEMS
+    ? counts
+    : [...counts].flatMap(([item, count]) => Array.from({ length: Number(count) }, () => item));
 }
 
 /**

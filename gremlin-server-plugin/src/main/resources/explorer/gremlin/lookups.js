@@ -52,7 +52,7 @@ export async function verticesById(client, ids, signal) {
  */
 export async function edgesBetween(client, ids, limit, signal) {
   const { results, complete } = await client.submit(
-    'g.V(ids).outE().where(inV().hasId(within(ids)))',
+    `g.V(ids).outE().where(inV().hasId(within(ids))).limit(${limit + 1})`,
     { parameters: { ids }, limit, signal, timeoutMillis: BETWEEN_TIMEOUT_MILLIS },
   );
   return { edges: results.filter((value) => value instanceof Edge), complete };

@@ -22,7 +22,7 @@ const NUMBER_TYPES = /^(Byte|Short|Integer|Long|Float|Double|Big)/;
 export async function* search(client, schema, words, signal) {
   const amount = /^-?\d{1,15}(\.\d+)?$/.test(words) ? Number(words) : null;
   const part = ignoringCase(words);
-  const parameters = { words, amount, part, whole: `^${part}$` };
+  const parameters = { words, amount, part, whole: `^${part}$`, terms: textQueryFor(words) };
   /** @type {Map<string, Vertex>} */
   const matches = new Map();
   let gaveUp = false;
@@ -32,7 +32,9 @@ export async function* search(client, schema, words, signal) {
     if (traversals.length === 0 || matches.size >= MOST_MATCHES || gaveUp) {
       return 0;
     }
-    const gremlin = `g.union(${traversals.map((start) => `${start}.limit(${MOST_MATCHES})`)})`;
+    const limited = traversals.map((start) => `${start}.limit(${MOST_MATCHES})`);
+    // Inside union(), a search would rank what arrives instead of the whole index.
+    const gremlin = limited.length > 1 ? `g.union(${limited})` : `g.${limited}`;
     try {
       const options = { parameters, signal, timeoutMillis: TIMEOUT_MILLIS };
       const found = (await client.list(gremlin, options)).filter((hit) => hit instanceof Vertex);
@@ -67,7 +69,7 @@ export async function* search(client, schema, words, signal) {
   /** @type {Schema['indexes']} */
   const answered = [];
   for (const index of indexes.filter(({ type }) => type === 'text')) {
-    const query = `['index': ${literal(index.name)}, 'query': words, 'limit': ${MOST_MATCHES}]`;
+    const query = `['index': ${literal(index.name)}, 'query': terms, 'limit': ${MOST_MATCHES}]`;
     if (await look([`call('stride.search.text', ${query}).select('element')`])) {
       answered.push(index);
       yield progress();
@@ -105,6 +107,22 @@ function testsOf({ name, types }, pattern, asNumber) {
     tests.push(`has(${literal(name)}, amount)`);
   }
   return tests;
+}
+
+/**
+ * Asks a text index for every word, the last of which may be unfinished. One who writes in the
+ * index's own syntax gets just that.
+ *
+ * @param {string} typed
+ */
+function textQueryFor(typed) {
+  if (/["*~]|(^|\s)[+-]/.test(typed)) {
+    return typed;
+  }
+  const words = typed.split(/\s+/);
+  const last = words.pop() ?? '';
+  // One letter is too short for a prefix.
+  return [...words.map((word) => `+${word}`), last.length > 1 ? `+${last}*` : last].join(' ');
 }
 
 /**

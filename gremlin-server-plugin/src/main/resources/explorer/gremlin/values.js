@@ -99,22 +99,33 @@ export function literal(value) {
  * @returns {string}
  */
 export function text(value) {
+  return wording(value, (element) =>
+    element instanceof Vertex
+      ? `v[${text(element.id)}]`
+      : `e[${text(element.id)}][${text(element.from.id)}-${element.label}->${text(element.to.id)}]`,
+  );
+}
+
+/**
+ * @param {Value | undefined} value
+ * @param {(element: Vertex | Edge) => string} nameOf
+ * @returns {string}
+ */
+export function wording(value, nameOf) {
+  const word = (/** @type {Value} */ part) => wording(part, nameOf);
   if (value instanceof Scalar) {
     return value.text;
   }
-  if (value instanceof Vertex) {
-    return `v[${text(value.id)}]`;
-  }
-  if (value instanceof Edge) {
-    return `e[${text(value.id)}][${text(value.from.id)}-${value.label}->${text(value.to.id)}]`;
+  if (isElement(value)) {
+    return nameOf(value);
   }
   if (value instanceof Path) {
-    return value.objects.map(text).join(' → ');
+    return value.objects.map(word).join(' → ');
   }
   if (value instanceof Map) {
-    return `{${[...value].map(([key, held]) => `${text(key)}: ${text(held)}`).join(', ')}}`;
+    return `{${[...value].map(([key, held]) => `${word(key)}: ${word(held)}`).join(', ')}}`;
   }
-  return Array.isArray(value) ? `[${value.map(text).join(', ')}]` : String(value);
+  return Array.isArray(value) ? `[${value.map(word).join(', ')}]` : String(value);
 }
 
 /**

@@ -46,6 +46,11 @@ export class Output {
     this.#tabs.show([this.#schemaTab, ...(this.#result?.tabs ?? [])], other || this.#schemaTab);
   }
 
+  /** After a query has failed, the result that is still shown must not pass for its answer. */
+  markAsEarlier() {
+    fill(byId('status', HTMLElement), h('span', { className: 'badge' }, 'An earlier result'));
+  }
+
   /** @param {Outcome} outcome */
   showResult(outcome) {
     const { results, complete, millis, committed } = outcome;
@@ -101,7 +106,7 @@ export class Output {
       open: (host) => showChart(host, amounts, this.#app.appearance),
     };
     /** @type {Tab} */
-    const rows = { name: 'Table', open: (host) => showTable(host, table) };
+    const rows = { name: 'Table', open: (host) => showTable(host, table, this.#app.appearance) };
     return {
       tabs: [graph, chart, rows, raw].flatMap((tab) => tab || []),
       best: chart || ((!scene.hasValues || scene.ranks.size > 0) && graph) || rows,

@@ -5,6 +5,7 @@ import { isNumeric, text } from '../gremlin/values.js';
 import { shortened } from '../words.js';
 import { paged } from './paging.js';
 
+/** @import { Appearance } from '../drawing/appearance.js' */
 /** @import { Value } from '../gremlin/values.js' */
 /** @import { Rows } from './rows.js' */
 
@@ -14,8 +15,9 @@ const COLLATOR = new Intl.Collator(undefined, { numeric: true });
 /**
  * @param {HTMLElement} host
  * @param {Rows} table its rows are sorted in place, so that they are saved as they are shown
+ * @param {Appearance} appearance
  */
-export function showTable(host, { columns, rows }) {
+export function showTable(host, { columns, rows }, appearance) {
   const body = h('tbody');
   const footer = h('div');
   const alignments = columns.map((_, i) =>
@@ -30,7 +32,7 @@ export function showTable(host, { columns, rows }) {
         h(
           'td',
           { className: value === null ? 'null' : alignments[i] },
-          value !== undefined && shortened(text(value), LONGEST_CELL),
+          value !== undefined && shortened(appearance.describe(value), LONGEST_CELL),
         ),
       ),
       h('td'),
@@ -41,7 +43,7 @@ export function showTable(host, { columns, rows }) {
     headers.forEach((header, i) => {
       header.ariaSort = i !== column ? null : sign > 0 ? 'ascending' : 'descending';
     });
-    rows.sort((a, b) => compare(a[column], b[column], sign));
+    rows.sort((a, b) => compare(a[column], b[column], sign, appearance));
     fill(footer, paged(body, rows, render));
   };
   const headers = columns.map((name, i) =>
@@ -67,8 +69,9 @@ function isMissing(value) {
  * @param {Value | undefined} a
  * @param {Value | undefined} b
  * @param {number} sign
+ * @param {Appearance} appearance
  */
-function compare(a, b, sign) {
+function compare(a, b, sign, appearance) {
   if (isMissing(a) || isMissing(b)) {
     return Number(isMissing(a)) - Number(isMissing(b));
   }
@@ -76,5 +79,5 @@ function compare(a, b, sign) {
     isNumeric(a) && isNumeric(b)
       ? Number(text(a)) - Number(text(b))
       : Number(isNumeric(b)) - Number(isNumeric(a));
-  return sign * (order || COLLATOR.compare(text(a), text(b)));
+  return sign * (order || COLLATOR.compare(appearance.describe(a), appearance.describe(b)));
 }
