@@ -27,7 +27,7 @@ export function splitByDetail(links, selected) {
   const weight = asked.length > MOST_CAPTIONED ? 'many' : 'few';
   const stressed = new Set([...adjacent, ...onPath]);
   const rest = links.filter((link) => !detailed.has(link) && !stressed.has(link));
-  const opacity = Math.min(0.6, 15 / Math.sqrt(rest.length)) / (adjacent.length > 0 ? 3 : 1);
+  const opacity = Math.min(0.6, 11 / Math.sqrt(rest.length)) / (adjacent.length > 0 ? 3 : 1);
   const accent = themeColor('accent-text');
   return {
     arrows: [...detailed].map((link) => ({ ...link, weight: link.faint ? 'faint' : weight })),

@@ -21,6 +21,9 @@ const LONGEST_CAPTION = 24;
 /** If more edges than this all have one label, the legend says it for them. */
 const MOST_REPEATS = 10;
 
+/** More are seen from far out, and so are drawn larger. */
+const CROWD_OF_VERTICES = 500;
+
 export class GraphView {
   #host;
   #app;
@@ -194,10 +197,11 @@ export class GraphView {
     const asked = edges.filter(({ key }) => scene.between.get(key) !== 'faint');
     const repetitive =
       asked.length > MOST_REPEATS && asked.every(({ label }) => label === asked[0]?.label);
+    const dotSize = vertices.length > CROWD_OF_VERTICES ? 60 : 30;
     await this.#canvas.show(
       vertices.map((vertex) => ({
         ...markOf(vertex),
-        size: wordy.has(vertex.label) ? 30 : 42,
+        size: wordy.has(vertex.label) ? dotSize : 42,
         captionInside: !wordy.has(vertex.label),
         rank: scene.ranks.get(vertex.key),
       })),
