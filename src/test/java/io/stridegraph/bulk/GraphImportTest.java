@@ -13,6 +13,7 @@ import io.stridegraph.error.ConstraintException;
 import io.stridegraph.error.StorageException;
 import io.stridegraph.error.StoreLockedException;
 import io.stridegraph.error.StrideException;
+import io.stridegraph.search.Searches;
 import io.stridegraph.structure.GraphContext;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GraphImportTest {
   private static final String OLD_VERTEX = "old:vertex[] out[] in[]";
@@ -72,6 +74,61 @@ class GraphImportTest {
 
   private List<String> imported() {
     return GraphText.of(database()).stream().filter(line -> !line.equals(OLD_VERTEX)).toList();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void importedVectorsAreSearchedAndOneThatDoesNotFitIsABadRow(Route route) throws IOException {
+    try (StrideGraph graph = StrideGraph.open(database())) {
+      Searches.createVector(graph, 2);
+    }
+    String rows =
+        IntStream.range(0, 300)
+            .mapToObj(i -> i + ",doc,1;" + i + "\n")
+            .collect(Collectors.joining());
+    Path file = file("id,label,embedding\n" + rows + "300,doc,1;2;3\n301,note,1\n");
+
+    assertThatThrownBy(() -> run(route, GraphImport.of(file)))
+        .hasMessageContainingAll(".csv:2:", "\"near\"", "--type NAME=vector");
+    GraphImport typed = GraphImport.of(file).columnType("embedding", "vector");
+    assertThatThrownBy(() -> run(route, typed))
+        .hasMessageContainingAll(".csv:302:", "\"near\"", "has 3 numbers");
+    assertThat(typed.plan(database()).notes()).anyMatch(note -> note.contains("has 3 numbers"));
+    assertThat(run(route, typed.skipBadRows(directory.resolve("skipped.csv"))).vertices())
+        .isEqualTo(301);
+    try (StrideGraph graph = StrideGraph.open(database())) {
+      assertThat(Searches.ids(Searches.vector(graph.traversal(), List.of(1, 0), "limit", 2)))
+          .containsExactly(0L, 1L);
+    }
+    assertThat(Check.run(database(), Progress.NONE).damage()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id,v:vector\n1,\"[0.5, -1e-1, 2]\"",
+        "id,v:vector\n1,\"[ 0.5 -0.1\n  2. ]\"",
+        "id,v:vector\n1,\"[np.float32(0.5), np.float32(-0.1), np.float32(2.0)]\"",
+        "id,v:vector\n1,\"{0.5,-0.1,2}\"",
+        "~id,v:vector\n1,0.5;-0.1;2",
+        "~id,v:Float[]\n1,0.5;-0.1;2",
+        "{\"id\": 1, \"v\": [0.5, -0.1, 2]}"
+      })
+  void aVectorIsReadAsEachToolWritesIt(String text) throws IOException {
+    GraphImport.of(file(text)).columnType("v", "vector").into(database());
+    try (StrideGraph graph = StrideGraph.open(database())) {
+      assertThat(graph.traversal().V().values("v").toList())
+          .containsExactly(List.of(0.5f, -0.1f, 2f));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"[1 2 ... 3]", "0,5;1,5", "1,,2", "[1, NaN]", "1e99 1", "1f 2", "[[1, 2]]"})
+  void aVectorThatWouldChangeIsRefused(String cell) throws IOException {
+    GraphImport job = GraphImport.of(file("id,v:vector\n1,\"" + cell + "\"\n"));
+    assertThatThrownBy(() -> job.into(database()))
+        .hasMessageFindingMatch("csv:2: .*(cut short|finite number)");
   }
 
   @ParameterizedTest

@@ -67,6 +67,7 @@ public record CellParser(String column, CellType type, Conventions conventions) 
       case DURATION -> Durations.parse(text.strip());
       case SERIAL_DATE -> serialDate(Double.parseDouble(number(text)));
       case JSON -> Literals.parse(text);
+      case VECTOR -> VectorCells.parse(text);
       case CHAR -> require(text.length() == 1, text).charAt(0);
       case UUID -> UUID.fromString(require(UUID_FORM.matcher(text).matches(), text));
       case POINT -> point(text);

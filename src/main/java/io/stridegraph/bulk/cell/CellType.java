@@ -36,6 +36,8 @@ public enum CellType {
   SERIAL_DATE(Void.class, "SerialDate"),
   /** A list or a map, as JSON or as Python prints it. */
   JSON(Void.class, "JSON"),
+  /** An embedding, which becomes one list of floats. */
+  VECTOR(Void.class, "Vector"),
   /** Any other value, as typed GraphSON. */
   GRAPHSON(Object.class, "GraphSON");
 

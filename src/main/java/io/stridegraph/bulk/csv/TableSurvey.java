@@ -88,7 +88,7 @@ final class TableSurvey {
       context.note(
           file(),
           quote(column.key())
-              + " holds lists or maps, and is kept as text; --type NAME=json reads them");
+              + " holds lists or maps, and is kept as text; --type NAME=json reads them, and NAME=vector embeddings");
     }
     return finding;
   }

@@ -87,7 +87,9 @@ public record Column(
   }
 
   public Column withType(CellType newType, String newReason) {
-    return new Column(title, role, key, newType, shape, space, options, newReason);
+    // The items of an array make up one vector.
+    Shape newShape = newType == CellType.VECTOR && shape.isArray() ? Shape.SINGLE : shape;
+    return new Column(title, role, key, newType, newShape, space, options, newReason);
   }
 
   public Column withSpace(String newSpace) {

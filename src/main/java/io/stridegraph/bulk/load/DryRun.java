@@ -4,6 +4,7 @@ import static io.stridegraph.bulk.input.InputException.quote;
 
 import io.stridegraph.bulk.ImportPlan;
 import io.stridegraph.bulk.ImportPlan.FilePlan;
+import io.stridegraph.bulk.input.BadRowException;
 import io.stridegraph.bulk.input.Origin;
 import io.stridegraph.bulk.input.Row;
 import io.stridegraph.bulk.input.RowSink;
@@ -84,17 +85,25 @@ public final class DryRun implements RowSink {
 
   @Override
   public void vertex(Row row) {
-    types.compare(ElementKind.VERTEX, row);
-    if (vertices++ < SHOWN_ROWS) {
+    if (fits(ElementKind.VERTEX, row) && vertices++ < SHOWN_ROWS) {
       shown.add("vertex" + show(row, Vertex.DEFAULT_LABEL));
     }
   }
 
   @Override
   public void edge(Row row, Object from, Object to) {
-    types.compare(ElementKind.EDGE, row);
-    if (edges++ < SHOWN_ROWS) {
+    if (fits(ElementKind.EDGE, row) && edges++ < SHOWN_ROWS) {
       shown.add("edge " + show(from) + " -> " + show(to) + show(row, Edge.DEFAULT_LABEL));
+    }
+  }
+
+  private boolean fits(ElementKind kind, Row row) {
+    try {
+      types.compare(kind, row);
+      return true;
+    } catch (BadRowException e) {
+      badRow(row.origin(), row.line(), e.problem());
+      return false;
     }
   }
 

@@ -100,7 +100,9 @@ public record TypedColumn(String name, Column column, String ownType) {
   }
 
   private static @Nullable Object convert(@Nullable Object value, CellParser parser) {
-    if (value instanceof List<?> items) {
+    if (value instanceof List<?> && parser.type() == CellType.VECTOR) {
+      return parser.parse(value.toString());
+    } else if (value instanceof List<?> items) {
       List<@Nullable Object> converted = new ArrayList<>(items.size());
       items.forEach(item -> converted.add(convert(item, parser)));
       return converted;
