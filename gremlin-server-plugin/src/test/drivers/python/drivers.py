@@ -98,6 +98,26 @@ class GraphBinary(unittest.TestCase):
         with self.assertRaisesRegex(GremlinServerError, "mutating"):
             self.g.with_strategies(ReadOnlyStrategy()).add_v().iterate()
 
+    def test_both_searches_start_a_walk(self):
+        def call(service, **arguments):
+            return self.g.call("stride." + service, arguments)
+
+        text, near = self.label + "-text", self.label + "-near"
+        own = {"on": "vertex", "label": self.label}
+        call("index.create", **own, name=text, type="text", keys=["title"]).iterate()
+        call("index.create", **own, name=near, type="vector", keys=["v"], dimensions=4).iterate()
+        self.g.add_v(self.label).property("title", "Baking at the Café").property(
+            "v", [1, 0.5, 0.1, 0]
+        ).add_e("cites").to(__.add_v(self.label).property("title", "Rye")).iterate()
+
+        for hits in (
+            call("search.text", index=text, query="baked CAFE"),
+            call("search.vector", index=near, vector=[1.0, 0.0, 0.0, 0.0]),
+        ):
+            self.assertEqual(hits.select("element").out().values("title").to_list(), ["Rye"])
+        for name in (text, near):
+            call("index.drop", name=name).iterate()
+
     def test_each_type_of_value_comes_back(self):
         values = [True, 7, statics.long(2**40), 2.5, "Mazatlán 😀", uuid.uuid4(), NOON]
         values += [

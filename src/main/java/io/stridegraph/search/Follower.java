@@ -338,14 +338,22 @@ final class Follower {
     return now;
   }
 
-  /** The last baseline, retained, if it is of the published files and of this sequence number. */
+  /**
+   * The newest baseline of the published files, retained, if it is of a sequence number or leads to
+   * it.
+   */
   synchronized @Nullable Baseline shared(long sequence) {
     Baseline last = lastBaseline;
-    return last != null && last.isOf(published, sequence) && last.tryRetain() ? last : null;
+    return last != null
+            && (last.sequence() == sequence || last.leadsTo(sequence))
+            && last.tryRetain()
+        ? last
+        : null;
   }
 
-  synchronized void share(Baseline baseline, long sequence) {
-    if (baseline.isOf(published, sequence) && baseline.tryRetain()) {
+  synchronized void share(Baseline baseline) {
+    boolean isNewest = lastBaseline == null || lastBaseline.sequence() < baseline.sequence();
+    if (isNewest && baseline.isOf(published) && baseline.tryRetain()) {
       remember(baseline);
     }
   }

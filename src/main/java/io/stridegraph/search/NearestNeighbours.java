@@ -3,11 +3,14 @@ package io.stridegraph.search;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import io.stridegraph.index.SearchOptions;
+import io.stridegraph.index.Vectors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
+import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TopKnnCollector;
@@ -25,13 +28,18 @@ final class NearestNeighbours {
   /** A walk compares about this many vectors for each that it keeps. */
   private static final int COMPARISONS_PER_KEPT = 10;
 
+  /** The fewest that a walk keeps, unless a search asks otherwise. */
+  private static final int DEFAULT_BREADTH = 100;
+
   /** The most vectors past the limit that are given because they may be as near. */
   private static final int MAX_RUNNERS_UP = 1000;
 
+  private final SearchOptions.Metric metric;
   private final float[] target;
   private final byte @Nullable [] code;
   private final int limit;
   private final int breadth;
+  private final boolean widens;
   private final Candidates candidates;
   private final TopHits top;
   private final TopHits withRunnersUp;
@@ -39,12 +47,21 @@ final class NearestNeighbours {
   /** A vector with a lower score than this is surely not among the nearest. */
   private double floor = Double.NEGATIVE_INFINITY;
 
-  /** A walk keeps the {@code breadth} nearest that it has met, and at least the limit. */
+  /**
+   * A walk keeps the {@code breadth} nearest that it has met, and at least the limit. Without a
+   * breadth it is a {@link Beam}.
+   */
   NearestNeighbours(
-      SearchOptions.Metric metric, float[] target, int limit, int breadth, Candidates candidates) {
+      SearchOptions.Metric metric,
+      float[] target,
+      int limit,
+      OptionalInt breadth,
+      Candidates candidates) {
     this.target = target;
     this.limit = limit;
-    this.breadth = Math.max(breadth, limit);
+    this.metric = metric;
+    this.breadth = Math.max(breadth.orElse(DEFAULT_BREADTH), limit);
+    widens = breadth.isEmpty();
     this.candidates = candidates;
     code = metric == SearchOptions.Metric.COSINE ? VectorCodes.code(target) : null;
     top = new TopHits(limit, Candidates.ALL);
@@ -93,7 +110,11 @@ final class NearestNeighbours {
     Bits accepted = accepted(segment, among, addresses);
     // Under a filter the nearest may lie far off, where the graph is a poorer guide.
     boolean filtered = among != null || candidates.visible() != null;
-    TopKnnCollector nearest = new TopKnnCollector(filtered ? 2 * breadth : breadth, count);
+    int kept = filtered ? 2 * breadth : breadth;
+    TopKnnCollector nearest =
+        widens
+            ? new Beam(limit, kept, count, perfectScore(segment))
+            : new TopKnnCollector(kept, count);
     if (code != null) {
       segment.searchNearestVectors(Documents.VECTOR, code, nearest, accepted);
     } else {
@@ -113,6 +134,17 @@ final class NearestNeighbours {
       offer(addresses.of(bestFirst[i].doc), bestFirst[i].score);
     }
     return true;
+  }
+
+  /** For the dot product, it is that of a vector as long as the segment's first. */
+  private float perfectScore(Segment segment) throws IOException {
+    if (metric != SearchOptions.Metric.DOT) {
+      return 0;
+    }
+    FloatVectorValues vectors = segment.getFloatVectorValues(Documents.VECTOR);
+    vectors.nextDoc();
+    float[] first = vectors.vectorValue();
+    return (float) Math.sqrt(Vectors.dot(first, first) * Vectors.dot(target, target));
   }
 
   private @Nullable Bits accepted(

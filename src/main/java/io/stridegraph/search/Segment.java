@@ -82,11 +82,14 @@ final class Segment extends FilterLeafReader {
     if (rest.scanIsEmpty()) {
       return this;
     }
+    long restLength = liveLength < 0 ? -1 : liveLength - length(new BitSetIterator(rest, 0));
     rest.flip(0, rest.length());
     if (live != null) {
       rest.and(live);
     }
-    return new Segment(in, rest);
+    Segment fewer = new Segment(in, rest);
+    fewer.liveLength = restLength;
+    return fewer;
   }
 
   /** The live documents of some elements. */

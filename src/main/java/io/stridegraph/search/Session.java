@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
@@ -23,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * pending changes. One thread searches, and any may close.
  */
 public final class Session implements AutoCloseable {
-  /** How many of the nearest a walk of the graph keeps, unless a search asks otherwise. */
-  public static final int DEFAULT_BREADTH = 100;
-
   /** Past so many changes, waiting for the follower is quicker than indexing them a second time. */
   private static final int MAX_TEXT_LAG = 2000;
 
@@ -93,7 +91,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** The nearest in a vector index, best first. An interrupt throws a CancellationException. */
-  public List<Hit> vector(float[] target, int limit, int breadth, Candidates candidates) {
+  public List<Hit> vector(float[] target, int limit, OptionalInt breadth, Candidates candidates) {
     SearchOptions.Vector vectors = (SearchOptions.Vector) options;
     return search(
         base -> {
@@ -205,7 +203,7 @@ public final class Session implements AutoCloseable {
     Follower follower = sequence < 0 ? null : indexes.followerOf(index);
     if (old != null) {
       Published files = follower == null ? null : follower.published();
-      if (files == null || old.isOf(files, sequence) || files.position().seen() > sequence) {
+      if (files == null || old.isOf(files) || files.position().seen() > sequence) {
         return old;
       }
     }
@@ -226,9 +224,29 @@ public final class Session implements AutoCloseable {
                 options instanceof SearchOptions.Vector
                     || (files.position().isBuilt() && files.lag(sequence) <= MAX_TEXT_LAG));
     Baseline shared = follower.shared(sequence);
-    if (shared != null) {
-      return shared;
+    Baseline fresh =
+        shared == null
+            ? ofFiles(follower)
+            : shared.sequence() == sequence ? shared : advanced(shared);
+    follower.share(fresh);
+    return fresh;
+  }
+
+  private Baseline advanced(Baseline earlier) throws IOException {
+    AddressSet changed = new AddressSet();
+    try {
+      index
+          .changeLog()
+          .forEachAfter(
+              pages, earlier.sequence(), Long.MAX_VALUE, (number, address) -> changed.add(address));
+    } catch (RuntimeException e) {
+      earlier.release();
+      throw e;
     }
+    return earlier.advancedTo(sequence, changed, indexes.directory(), options, stored);
+  }
+
+  private Baseline ofFiles(Follower follower) throws IOException {
     Published files = follower.retain();
     AddressSet stale = null;
     try {
@@ -247,9 +265,7 @@ public final class Session implements AutoCloseable {
         files.reader().decRef();
       }
     }
-    Baseline fresh = stale == null ? load(null, new AddressSet()) : load(files, stale);
-    follower.share(fresh, sequence);
-    return fresh;
+    return stale == null ? load(null, new AddressSet()) : load(files, stale);
   }
 
   private Baseline load(@Nullable Published files, AddressSet stale) throws IOException {

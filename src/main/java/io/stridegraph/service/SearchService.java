@@ -13,7 +13,6 @@ import io.stridegraph.record.AddressSet;
 import io.stridegraph.record.ElementKind;
 import io.stridegraph.search.Candidates;
 import io.stridegraph.search.Hit;
-import io.stridegraph.search.Session;
 import io.stridegraph.structure.GraphContext;
 import io.stridegraph.tx.GraphView;
 import io.stridegraph.tx.SearchView;
@@ -21,10 +20,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.Edge;
@@ -72,9 +73,7 @@ public final class SearchService
             "vector",
             "A list of numbers",
             "candidates",
-            "How many of the nearest to keep while searching; more find the true nearest more surely; "
-                + Session.DEFAULT_BREADTH
-                + " if left out"));
+            "How many of the nearest to keep while searching; fewer are faster and miss more; chosen to suit the data if left out"));
   }
 
   private static void register(
@@ -107,6 +106,14 @@ public final class SearchService
     GraphView view = context.view();
     StoredIndex index = index(view, arguments);
     ElementKind kind = index.definition().kind().elements();
+    if (startsBranch(call, arrivals)) {
+      List<Hit> hits = search(call, view, index, arguments, null);
+      List<Object> results = new ArrayList<>();
+      for (Traverser.Admin<Object> arrival : arrivals) {
+        hits.forEach(hit -> results.add(call.split(arrival, result(view, index, hit))));
+      }
+      return CloseableIterator.of(results.iterator());
+    }
     AddressSet among = new AddressSet();
     LongObjectScatterMap<Traverser.Admin<Object>> first =
         new LongObjectScatterMap<>(arrivals.size());
@@ -133,6 +140,12 @@ public final class SearchService
       results.add(result);
     }
     return CloseableIterator.of(results.iterator());
+  }
+
+  /** In {@code g.union(call(...), call(...))} a placeholder arrives, which is nothing to rank. */
+  private static boolean startsBranch(ServiceCallContext call, TraverserSet<Object> arrivals) {
+    return call.getStep().getPreviousStep() instanceof EmptyStep
+        && arrivals.stream().noneMatch(arrival -> arrival.get() instanceof Element);
   }
 
   /** An index that is younger than the snapshot serves too, from the records alone. */
@@ -184,7 +197,10 @@ public final class SearchService
     try {
       if (definition.search() instanceof SearchOptions.Vector options) {
         float[] target = target(arguments, index, options);
-        int breadth = count(arguments, "candidates", Session.DEFAULT_BREADTH);
+        OptionalInt breadth =
+            arguments.has("candidates")
+                ? OptionalInt.of(count(arguments, "candidates", 0))
+                : OptionalInt.empty();
         return limit == 0 ? List.of() : search.vector(target, limit, breadth, candidates);
       }
       String query = arguments.text("query");

@@ -14,6 +14,7 @@ import io.stridegraph.tx.pending.PendingChanges;
 import io.stridegraph.tx.pending.PendingElements;
 import io.stridegraph.tx.pending.PendingProperties;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** A text or a vector index as one transaction sees it. Used by one thread. */
 public final class SearchView {
@@ -41,7 +42,7 @@ public final class SearchView {
     return session.text(query, limit, candidates);
   }
 
-  public List<Hit> vector(float[] target, int limit, int breadth, Candidates candidates) {
+  public List<Hit> vector(float[] target, int limit, OptionalInt breadth, Candidates candidates) {
     if (candidates.among() == null) {
       recordWholeIndex();
     } else if (view.recordsReads()) {

@@ -102,6 +102,9 @@ class RandomSearchesTest {
         change(graph.traversal());
       }
       graph.tx().commit();
+      // Searches in a row, between commits, build on each other's work.
+      transactions.get(3).submit(this::commit).get();
+      transactions.get(3).submit(() -> compare(graph.traversal())).get();
     } else if (dice < 105) {
       transaction.submit(this::commit).get();
     } else if (dice < 120) {

@@ -133,6 +133,39 @@ class SearchServiceTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aSearchThatStartsABranchRanksTheWholeIndex(boolean compiled) {
+    GraphTraversalSource source = g.with("stride.compiler", compiled);
+    assertThat(
+            ids(
+                found(
+                    source.union(__.call(TEXT, best(TEXT, 1)), __.call(VECTOR, best(VECTOR, 2))))))
+        .containsExactlyInAnyOrder("a", "a", "b");
+    Map<String, Object> two = Map.of("index", "near", "limit", 2);
+    assertThat(
+            ids(
+                found(
+                    source.V("c")
+                        .values("embedding")
+                        .local(__.call(VECTOR, two).with("vector", __.identity())))))
+        .containsExactly("c", "b");
+    assertThat(
+            ids(
+                found(
+                    source.V("a")
+                        .as("like")
+                        .V("bo")
+                        .out("owns")
+                        .call(VECTOR, two)
+                        .with("vector", __.select("like").values("embedding")))))
+        .containsExactly("a", "c");
+    assertThat(ids(found(source.V("b").union(__.call(TEXT, best(TEXT, 1)))))).containsExactly("b");
+    GraphTraversalSource blue =
+        source.withStrategies(SubgraphStrategy.build().vertices(__.has("team", "blue")).create());
+    assertThat(ids(found(blue.union(__.call(TEXT, best(TEXT, 1)))))).containsExactly("b");
+  }
+
   @Test
   void anEdgeWithAHiddenEndIsNotFound() {
     createText(graph, "on", "edge", "label", "cites", "name", "citations");

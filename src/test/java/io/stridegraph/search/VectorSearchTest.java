@@ -154,6 +154,21 @@ class VectorSearchTest {
     assertThat(g.call("stride.index.list").toList()).isEmpty();
   }
 
+  @Test
+  void aWalkGoesOnFromWhatIsNearlyAsNearAsItsLastResult() {
+    Beam crowded = new Beam(1, 2, 100, 0);
+    Beam spread = new Beam(1, 2, 100, 0);
+    Beam ofProducts = new Beam(1, 2, 100, 150);
+    for (int i = 0; i < 3; i++) {
+      crowded.collect(i, -100 - i);
+      spread.collect(i, -100 - 50 * i);
+      ofProducts.collect(i, 50 - i);
+    }
+    assertThat(crowded.minCompetitiveSimilarity()).isEqualTo(-112);
+    assertThat(spread.minCompetitiveSimilarity()).isEqualTo(-150);
+    assertThat(ofProducts.minCompetitiveSimilarity()).isEqualTo(38);
+  }
+
   /** The graph is large enough that a search walks it, and compares only some of the vectors. */
   @ParameterizedTest
   @ValueSource(strings = {"cosine", "dot", "euclidean"})

@@ -66,7 +66,7 @@ class DriversIT {
         "async-timeout");
 
     assertThat(connect(project, "python3", "-B", "drivers.py").err())
-        .contains("Ran 21 tests", "OK");
+        .contains("Ran 24 tests", "OK");
   }
 
   @ParameterizedTest

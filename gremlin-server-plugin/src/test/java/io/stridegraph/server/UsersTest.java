@@ -178,6 +178,23 @@ class UsersTest {
   }
 
   @Test
+  void aReaderSearches() throws Exception {
+    Client admin = as("admin").connect();
+    run(admin, "g.addV().property(id, 'a').property('t', 'rye').property('v', [1, 2])");
+    run(admin, "g.call('stride.index.create', [on:'vertex', keys:'t', type:'text', name:'t'])");
+    run(
+        admin,
+        "g.call('stride.index.create', [on:'vertex', keys:'v', type:'vector', dimensions:2, name:'v'])");
+    Client reader = as("reader").connect();
+
+    for (String search :
+        List.of("text', [index:'t', query:'rye'", "vector', [index:'v', vector:[1, 1]")) {
+      assertThat(run(reader, "g.call('stride.search." + search + "]).select('element').id()"))
+          .containsExactly("a");
+    }
+  }
+
+  @Test
   void groovyIsForAdminsOnly(@TempDir Path other) throws Exception {
     try (TestServer groovy = new TestServer(other, "usersFile=" + users.path(), "groovy=true")) {
       Cluster writer = groovy.cluster(options -> options.credentials("writer", PASSWORD));

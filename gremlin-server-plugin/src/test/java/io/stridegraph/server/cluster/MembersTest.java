@@ -92,10 +92,17 @@ class MembersTest {
       cluster.settings.put("server.cluster.logSize", "32k");
       cluster.startAll();
       patiently(() -> cluster.leader().run(Writers.SETUP));
+      patiently(
+          () ->
+              cluster
+                  .leader()
+                  .run(
+                      "g.call('stride.index.create', [on:'vertex', keys:'word', type:'text', name:'w'])"));
       Node behind = cluster.node("c");
       cluster.stop(behind);
       for (int i = 0; i < 50; i++) {
-        String write = "g.mergeV([(T.id):'v%d', text:'%s'])".formatted(i, "x".repeat(4000));
+        String write =
+            "g.mergeV([(T.id):'v%d', word:'rye', text:'%s'])".formatted(i, "x".repeat(4000));
         patiently(() -> cluster.leader().run(write));
       }
       for (Node node : cluster.without(behind)) {
@@ -109,6 +116,11 @@ class MembersTest {
         cluster.start(behind);
         cluster.awaitReady(cluster.nodes);
         assertThat(cluster.copiesTakenBy(behind)).isPositive();
+        assertThat(
+                read(
+                    behind,
+                    ".call('stride.search.text', [index:'w', query:'rye', limit:99]).count()"))
+            .containsExactly(50);
         writers.awaitProgress();
 
         // With no leader a member cannot walk its log, and must not trim what it has yet to walk.

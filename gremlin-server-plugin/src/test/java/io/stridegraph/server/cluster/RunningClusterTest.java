@@ -210,6 +210,30 @@ class RunningClusterTest {
   }
 
   @Test
+  void everyMemberSearchesWhatWasAcknowledged() {
+    String create = "g.call('stride.index.create', [on:'vertex', label:'loaf', %s])";
+    String add = "g.addV('loaf').property(id, '%s').property('t', '%s').property('v', [1, %d])";
+    cluster.write(add.formatted("gone", "rye", 0));
+    cluster.write(create.formatted("keys:'t', type:'text', name:'t'"));
+    cluster.write(create.formatted("keys:'v', type:'vector', dimensions:2, name:'v'"));
+    cluster.write(add.formatted("far", "rye and wheat", 2));
+    cluster.write(add.formatted("near", "Rye", 1));
+    cluster.write("g.V('gone').drop()");
+
+    assertThatThrownBy(() -> cluster.write("g.addV('loaf').property('v', [1])"))
+        .hasMessageContaining("takes vectors of 2");
+    for (Node node : cluster.nodes) {
+      for (String search :
+          List.of("text', [index:'t', query:'rye'", "vector', [index:'v', vector:[1, 0]")) {
+        assertThat(read(node, ".call('stride.search." + search + "]).select('element').id()"))
+            .containsExactly("near", "far");
+      }
+    }
+    cluster.write("g.call('stride.index.drop', [name:'t'])");
+    cluster.write("g.call('stride.index.drop', [name:'v'])");
+  }
+
+  @Test
   void aChangeSetOfSeveralEntriesCommitsWholeAmongOtherWrites() throws Exception {
     String text = "x".repeat(5 * Entry.MAX_PART_BYTES);
     cluster.write(Writers.SETUP);
