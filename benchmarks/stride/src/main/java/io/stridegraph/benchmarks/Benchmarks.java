@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       LargeBenchmark.class,
       CompactBenchmark.class,
       IndexBenchmark.class,
+      SearchBenchmark.class,
       AlgorithmsBenchmark.class,
       ServerBenchmark.class,
       ClusterBenchmark.class,
