@@ -31,7 +31,7 @@ public final class LargeTrial implements Trial {
     settings.put("stride.directory", store.toString());
     settings.put("stride.cacheSize", bench.options().cache);
     try (StrideGraph graph = StrideGraph.open(new MapConfiguration(settings))) {
-      time(bench, graph, "seek", start -> start.<Integer>values("age").next());
+      time(bench, graph, "seek", start -> start.<Long>values("age").next());
       time(bench, graph, "hop1", start -> start.out("knows").values("name").toList().size());
       time(bench, graph, "hop2", start -> start.out("knows").out("knows").dedup().count().next());
     }
