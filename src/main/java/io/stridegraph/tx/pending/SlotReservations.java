@@ -19,7 +19,7 @@ import java.util.BitSet;
  */
 public final class SlotReservations {
   private static final long EXHAUSTED = Long.MAX_VALUE;
-  private static final int STRETCH_SHIFT = 12;
+  private static final int STRETCH_SHIFT = 10;
 
   private final ElementKind kind;
   private final PagedStore store;

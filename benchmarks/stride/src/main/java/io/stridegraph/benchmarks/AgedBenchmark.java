@@ -28,6 +28,7 @@ final class AgedBenchmark extends Comparison {
     }
     cases.add(Case.of("disk", Unit.MEGABYTES));
     cases.add(Case.of("disk-aged", Unit.MEGABYTES, Target.atMost(MAX_DECLINE, "disk")));
+    cases.add(Case.of("aging", Unit.SECONDS));
     cases.add(Case.of("commit-median", Unit.MICROSECONDS));
     cases.add(Case.of("commit-p99", Unit.MICROSECONDS));
     cases.add(Case.of("commit-longest", Unit.MICROSECONDS));

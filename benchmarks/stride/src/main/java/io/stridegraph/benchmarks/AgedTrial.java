@@ -59,6 +59,7 @@ public final class AgedTrial implements Trial {
                 }
               }
             });
+    long began = System.nanoTime();
     for (long done = 1; done <= CHANGES_AT_SCALE_ONE * bench.options().scale; done++) {
       change(graph);
       if (done % CHANGES_PER_COMMIT == 0) {
@@ -68,6 +69,7 @@ public final class AgedTrial implements Trial {
     graph.tx().commit();
     aging.set(false);
     reader.join();
+    bench.record(Result.of("aging", Bench.secondsSince(began)));
 
     List<Double> commits = new ArrayList<>();
     PacedWriter writer =
