@@ -25,7 +25,8 @@ public final class StrideImportTrial implements Trial {
 
   static void measure(Bench bench, String name, double scale) throws IOException {
     if (bench.options().wants(name)) {
-      Folders.delete(load(bench, name, scale).getParent());
+      var unused = load(bench, name, scale);
+      Folders.delete(bench.scratch().resolve(name));
     }
   }
 
