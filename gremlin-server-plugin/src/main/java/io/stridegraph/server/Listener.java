@@ -96,7 +96,7 @@ final class Listener extends GremlinServer {
 
   private static StrideException cannotListen(InetSocketAddress address, Exception cause) {
     return new StrideException(
-        "Cannot listen on %s port %d: %s. Stop what uses it, or choose another with --port or --host."
+        "Cannot listen on %s port %d: %s. Stop what uses it, or choose another port with --port, or another address with the setting server.host."
             .formatted(address.getHostString(), address.getPort(), ErrorText.of(cause)),
         cause);
   }

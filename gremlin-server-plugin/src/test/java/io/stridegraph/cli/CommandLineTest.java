@@ -143,6 +143,15 @@ class CommandLineTest {
   }
 
   @Test
+  void aWrongChoiceListsTheRightOnesAsTheyAreTyped() {
+    assertThat(stride("explore", "--sample", "none").err())
+        .contains(
+            "--sample cannot be 'none'. It is one of air-routes, modern, crew, grateful-dead.");
+    assertThat(stride("query", database, "g.V()", "--format", "xml").err())
+        .contains("one of text, table, json, csv.");
+  }
+
+  @Test
   void helpAndVersionGoToStdout() {
     assertThat(stride("--help").lines())
         .anyMatch(line -> line.contains("console"))
