@@ -6,13 +6,17 @@ import io.stridegraph.index.SearchOptions;
 import io.stridegraph.index.StoredIndex;
 import io.stridegraph.log.StoreDirectory;
 import io.stridegraph.page.Snapshot;
+import io.stridegraph.record.PropertyValue;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -31,6 +35,9 @@ final class Follower {
   private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
 
   private static final int STEP_ELEMENTS = 256;
+
+  /** The most threads that build a text index. */
+  private static final int TEXT_THREADS = 4;
 
   /** The pause gathers changes, since each round makes a segment. */
   private static final Duration PAUSE = Duration.ofMillis(250);
@@ -210,22 +217,41 @@ final class Follower {
       }
       long before = memoryBytes;
       memoryBytes = files.writer().ramBytesUsed();
-      if (published == null || memoryBytes < before / 2) {
+      if (published == null || memoryBytes < before - before / (2 * TEXT_THREADS)) {
         return;
       }
     }
   }
 
-  private Position build(IndexFiles files, StoredSource source, long sequence) throws IOException {
+  private Position build(IndexFiles files, StoredSource source, long sequence) {
     long last = Math.min(source.lastAddress(), position.builtAddress() + STEP_ELEMENTS);
-    for (long address = position.builtAddress() + 1; address <= last; address++) {
-      Document document = Documents.of(options, address, source.values(address));
-      if (document != null) {
-        files.writer().addDocument(document);
-      }
-    }
+    AtomicLong taken = new AtomicLong(position.builtAddress());
+    // Each thread makes segments of its own, and a search of vectors pays for each segment.
+    IntStream.range(0, options instanceof SearchOptions.Text ? TEXT_THREADS : 1)
+        .parallel()
+        .forEach(
+            worker -> {
+              for (long address; (address = taken.incrementAndGet()) <= last; ) {
+                add(files, source, address);
+              }
+            });
     return new Position(
         position.sequence(), sequence, last == source.lastAddress() ? Position.ALL : last);
+  }
+
+  private void add(IndexFiles files, StoredSource source, long address) {
+    List<PropertyValue> values;
+    synchronized (source) {
+      values = source.values(address);
+    }
+    Document document = Documents.of(options, address, values);
+    if (document != null) {
+      try {
+        files.writer().addDocument(document);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   private Position catchUp(IndexFiles files, Snapshot pages, Source source, long sequence)
