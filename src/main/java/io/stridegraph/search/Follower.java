@@ -8,7 +8,6 @@ import io.stridegraph.log.StoreDirectory;
 import io.stridegraph.page.Snapshot;
 import io.stridegraph.record.PropertyValue;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,7 +15,6 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -35,9 +33,6 @@ final class Follower {
   private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
 
   private static final int STEP_ELEMENTS = 256;
-
-  /** The most threads that build a text index. */
-  private static final int TEXT_THREADS = 4;
 
   /** The pause gathers changes, since each round makes a segment. */
   private static final Duration PAUSE = Duration.ofMillis(250);
@@ -196,7 +191,7 @@ final class Follower {
 
   /**
    * Takes steps until it has what was committed when it began, or has written a full segment. A
-   * first round takes only one, so that searches soon have files to go by.
+   * first round takes none, so that searches soon have files to go by.
    */
   private void round(IndexFiles files) throws IOException {
     long goal = Long.MAX_VALUE;
@@ -206,7 +201,10 @@ final class Follower {
         long sequence = owner.sequence(pages, index);
         dropped = sequence < 0;
         goal = Math.min(goal, sequence);
-        if (dropped || stopping || (position.isBuilt() && position.sequence() >= goal)) {
+        if (dropped
+            || stopping
+            || published == null
+            || (position.isBuilt() && position.sequence() >= goal)) {
           return;
         }
         StoredSource source = owner.source(pages, index);
@@ -217,40 +215,36 @@ final class Follower {
       }
       long before = memoryBytes;
       memoryBytes = files.writer().ramBytesUsed();
-      if (published == null || memoryBytes < before - before / (2 * TEXT_THREADS)) {
+      if (memoryBytes < before - before / (2 * IndexFiles.TEXT_THREADS)) {
         return;
       }
     }
   }
 
-  private Position build(IndexFiles files, StoredSource source, long sequence) {
+  private Position build(IndexFiles files, StoredSource source, long sequence) throws IOException {
     long last = Math.min(source.lastAddress(), position.builtAddress() + STEP_ELEMENTS);
     AtomicLong taken = new AtomicLong(position.builtAddress());
-    // Each thread makes segments of its own, and a search of vectors pays for each segment.
-    IntStream.range(0, options instanceof SearchOptions.Text ? TEXT_THREADS : 1)
-        .parallel()
-        .forEach(
-            worker -> {
-              for (long address; (address = taken.incrementAndGet()) <= last; ) {
-                add(files, source, address);
-              }
-            });
-    return new Position(
-        position.sequence(), sequence, last == source.lastAddress() ? Position.ALL : last);
+    files.onEachThread(
+        () -> {
+          for (long address; (address = taken.incrementAndGet()) <= last; ) {
+            add(files, source, address);
+          }
+        });
+    if (last < source.lastAddress()) {
+      return new Position(position.sequence(), sequence, last);
+    }
+    files.finishBuild();
+    return new Position(position.sequence(), sequence, Position.ALL);
   }
 
-  private void add(IndexFiles files, StoredSource source, long address) {
+  private void add(IndexFiles files, StoredSource source, long address) throws IOException {
     List<PropertyValue> values;
     synchronized (source) {
       values = source.values(address);
     }
     Document document = Documents.of(options, address, values);
     if (document != null) {
-      try {
-        files.writer().addDocument(document);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      files.writer().addDocument(document);
     }
   }
 

@@ -3,7 +3,9 @@ package io.stridegraph.search;
 import io.stridegraph.index.SearchOptions;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.KnnVectorsFormat;
 import org.apache.lucene.codecs.lucene912.Lucene912Codec;
@@ -21,7 +23,7 @@ import org.apache.lucene.util.IOUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The Lucene files of one index, open to write. Used by one thread. */
+/** The Lucene files of one index, open to write. One thread directs the work. */
 final class IndexFiles implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(IndexFiles.class);
   private static final double MEGABYTE = 1 << 20;
@@ -32,6 +34,19 @@ final class IndexFiles implements Closeable {
   /** The heap that a merge takes for each vector of its graph. */
   private static final int GRAPH_BYTES_PER_VECTOR = 400;
 
+  // The most threads of a build. Each makes segments of its own.
+  static final int TEXT_THREADS = 4;
+  private static final int VECTOR_THREADS = 2;
+
+  /** Up to this size, much of the time of a text search goes into starting on each segment. */
+  private static final int MAX_DOCUMENTS_AS_ONE_SEGMENT = 1_000_000;
+
+  /** A share of a build. */
+  interface Work {
+    void run() throws IOException;
+  }
+
+  private final boolean ofText;
   private final IndexWriter writer;
   private volatile boolean closing;
 
@@ -39,6 +54,7 @@ final class IndexFiles implements Closeable {
   IndexFiles(
       Directory directory, SearchOptions options, IndexWriterConfig.OpenMode mode, long memoryBytes)
       throws IOException {
+    ofText = options instanceof SearchOptions.Text;
     TieredMergePolicy merges = new TieredMergePolicy();
     merges.setSegmentsPerTier(SEGMENTS_PER_TIER);
     merges.setNoCFSRatio(0);
@@ -105,6 +121,28 @@ final class IndexFiles implements Closeable {
 
   IndexWriter writer() {
     return writer;
+  }
+
+  /** Runs a share of a build on several threads, the caller's among them, and waits for all. */
+  void onEachThread(Work work) {
+    IntStream.range(0, ofText ? TEXT_THREADS : VECTOR_THREADS)
+        .parallel()
+        .forEach(
+            thread -> {
+              try {
+                work.run();
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+  }
+
+  /** Writes out what the threads hold. A small text index is then merged in the background. */
+  void finishBuild() throws IOException {
+    onEachThread(writer::flushNextBuffer);
+    if (ofText && writer.getDocStats().maxDoc <= MAX_DOCUMENTS_AS_ONE_SEGMENT) {
+      writer.forceMerge(1, false);
+    }
   }
 
   /** Makes all documents so far durable, together with their position. */

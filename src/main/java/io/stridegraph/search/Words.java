@@ -92,8 +92,17 @@ final class Words {
     return Normalizer.normalize(text, Normalizer.Form.NFC).replace(':', ' ');
   }
 
-  /** A word without its accents. */
+  /** A word in lower case, without its accents. */
   static String folded(String word) {
+    // The folding method is too large for the JIT compiler, so it is spared what it would not
+    // change.
+    int ascii = 0;
+    while (ascii < word.length() && word.charAt(ascii) < 0x80) {
+      ascii++;
+    }
+    if (ascii == word.length()) {
+      return word;
+    }
     char[] plain = new char[MAX_FOLDED_CHARS * word.length()];
     int length = ASCIIFoldingFilter.foldToASCII(word.toCharArray(), 0, plain, 0, word.length());
     // Folding may yield capitals again.
@@ -139,7 +148,7 @@ final class Words {
     stemmer.setCurrent(word);
     stemmer.stem();
     String stem = stemmer.getCurrent();
-    return folded(stem.isEmpty() ? word : stem);
+    return folded(stem.isEmpty() ? word : stem.toLowerCase(Locale.ROOT));
   }
 
   private SnowballStemmer snowball() {

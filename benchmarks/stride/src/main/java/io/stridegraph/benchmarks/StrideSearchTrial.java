@@ -130,6 +130,10 @@ public final class StrideSearchTrial extends SearchTrial {
   private void timeCommits(Bench bench, int documents) {
     Path copy = bench.scratch().resolve("copy");
     Backup.create(graph, copy, Progress.NONE);
+    // Both start with an empty log and an empty cache.
+    graph.close();
+    open(bench);
+    createVectorIndex();
     try (StrideGraph plain = (StrideGraph) Graphs.openStride(copy, bench.options())) {
       for (String name : List.of("words", "near")) {
         plain.transact(source -> source.call("stride.index.drop", Map.of("name", name)));
