@@ -133,6 +133,7 @@ final class Follower {
         }
       }
     }
+    publish(null); // What an attempt that failed had published is of another directory.
     try (Directory directory = new ScratchDirectory(store)) {
       write(directory, null);
     }
