@@ -59,6 +59,10 @@ public final class Workload {
     transactions = Integer.getInteger("transactions", usualTransactions);
   }
 
+  public long seed() {
+    return seed;
+  }
+
   public int size() {
     return transactions;
   }

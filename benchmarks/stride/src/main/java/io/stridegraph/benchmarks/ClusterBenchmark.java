@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import picocli.CommandLine.Command;
@@ -25,11 +26,12 @@ import picocli.CommandLine.Option;
     name = "cluster",
     showDefaultValues = true,
     description =
-        "Commits per second of three members beside a single server, and how long writes pause when the leader is killed.")
+        "Commits per second of three members beside a single server, and how long writes pause when the leader is stopped or killed.")
 final class ClusterBenchmark implements Callable<Integer> {
   private static final List<String> NAMES = List.of("a", "b", "c");
   private static final List<Integer> CLIENTS = List.of(1, 16, 64);
-  private static final double TARGET_PAUSE_SECONDS = 10;
+
+  private static final double WATCH_SECONDS = 3;
   private static final Duration PATIENCE = Duration.ofMinutes(3);
   private static final Duration RETRY_PAUSE = Duration.ofMillis(20);
 
@@ -39,7 +41,10 @@ final class ClusterBenchmark implements Callable<Integer> {
   @Option(names = "--measure", paramLabel = "SECONDS", description = "For each case.")
   private double measureSeconds = 5;
 
-  @Option(names = "--kills", paramLabel = "N", description = "How often to kill the leader.")
+  @Option(
+      names = "--kills",
+      paramLabel = "N",
+      description = "How often to stop the leader, and to kill it.")
   private int kills = 3;
 
   private final List<ServerProcess> members = new ArrayList<>();
@@ -60,12 +65,16 @@ final class ClusterBenchmark implements Callable<Integer> {
       acknowledged.reset();
       found(scratch);
       List<Double> replicated = commitRates(leader());
-      List<Double> pauses = new ArrayList<>();
+      List<Double> stopped = new ArrayList<>();
+      List<Double> killed = new ArrayList<>();
       for (int i = 0; i < kills; i++) {
-        pauses.add(secondsUntilWritesResume());
+        stopped.add(longestPauseSeconds(ServerProcess::terminate));
+        killed.add(longestPauseSeconds(ServerProcess::kill));
       }
       requireEveryCommitOnEveryMember();
-      print(alone, replicated, pauses);
+      print(alone, replicated);
+      printPauses("got SIGTERM", stopped);
+      printPauses("was killed", killed);
       return 0;
     } finally {
       members.forEach(ServerProcess::kill);
@@ -131,26 +140,37 @@ final class ClusterBenchmark implements Callable<Integer> {
     acknowledged.increment();
   }
 
-  /** From the kill to the first commit that a survivor acknowledges. */
-  private double secondsUntilWritesResume() throws IOException, InterruptedException {
+  /**
+   * The longest time between two commits at a follower, while a leader with an open transaction
+   * ends.
+   */
+  private double longestPauseSeconds(Consumer<ServerProcess> end)
+      throws IOException, InterruptedException {
     ServerProcess leader = leader();
-    List<GraphTraversalSource> survivors =
-        members.stream().filter(member -> member != leader).map(ServerProcess::connect).toList();
-    commit(leader.connect());
+    GraphTraversalSource g = members.get((members.indexOf(leader) + 1) % members.size()).connect();
+    commit(g);
+    GraphTraversalSource open = leader.connect().tx().begin();
+    open.addV("unfinished").iterate();
     long start = System.nanoTime();
+    long last = start;
+    double longest = 0;
+    end.accept(leader);
+    while ((last - start) / 1e9 < WATCH_SECONDS) {
+      await(() -> takesCommit(g));
+      longest = Math.max(longest, secondsSince(last));
+      last = System.nanoTime();
+    }
     leader.kill();
-    await(() -> survivors.stream().anyMatch(this::takesCommit));
-    double pause = secondsSince(start);
     leader.start();
     awaitAllReady();
-    return pause;
+    return longest;
   }
 
   private boolean takesCommit(GraphTraversalSource g) {
     try {
       commit(g);
       return true;
-    } catch (RuntimeException notTheLeader) {
+    } catch (RuntimeException leaderLost) {
       return false;
     }
   }
@@ -188,7 +208,7 @@ final class ClusterBenchmark implements Callable<Integer> {
     return (System.nanoTime() - startNanos) / 1e9;
   }
 
-  private static void print(List<Double> alone, List<Double> replicated, List<Double> pauses) {
+  private static void print(List<Double> alone, List<Double> replicated) {
     System.out.println("| clients | single server, commits/s | three members, commits/s | ratio |");
     System.out.println("| ---: | ---: | ---: | ---: |");
     for (int i = 0; i < CLIENTS.size(); i++) {
@@ -201,13 +221,12 @@ final class ClusterBenchmark implements Callable<Integer> {
           replicated.get(i) / alone.get(i));
     }
     System.out.println();
+  }
+
+  private static void printPauses(String cause, List<Double> pauses) {
     for (double pause : pauses) {
       System.out.printf(
-          Locale.ROOT,
-          "Writes resumed %.1f s after the leader was killed (target %.0f s: %s).%n",
-          pause,
-          TARGET_PAUSE_SECONDS,
-          pause <= TARGET_PAUSE_SECONDS ? "met" : "missed");
+          Locale.ROOT, "Writes paused for %.2f s when the leader %s.%n", pause, cause);
     }
   }
 }

@@ -28,7 +28,13 @@ final class ServerProcess implements AutoCloseable {
   ServerProcess(Path directory, List<String> options) throws IOException {
     List<String> line = new ArrayList<>();
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    line.addAll(List.of("-Xmx1g", "-cp", System.getProperty("java.class.path")));
+    line.addAll(
+        List.of(
+            "-Xms1g",
+            "-Xmx1g",
+            "-XX:+AlwaysPreTouch",
+            "-cp",
+            System.getProperty("java.class.path")));
     line.addAll(List.of(Main.class.getName(), "serve", directory.toString()));
     line.addAll(List.of("--port", Integer.toString(port)));
     line.addAll(options);
@@ -69,6 +75,13 @@ final class ServerProcess implements AutoCloseable {
               .create();
     }
     return AnonymousTraversalSource.traversal().with(DriverRemoteConnection.using(driver, "g"));
+  }
+
+  /** Sends SIGTERM, and returns at once. */
+  void terminate() {
+    if (process != null) {
+      process.destroy();
+    }
   }
 
   /** As {@code kill -9}. */

@@ -10,11 +10,16 @@ import io.stridegraph.history.Workload;
 import io.stridegraph.server.TestServer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
@@ -26,16 +31,20 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Histories through the stock driver and the packaged server, while connections are dropped and
- * servers are killed. {@code -Disolation=snapshot} runs them with that isolation, and {@code
- * -Dkills} says how often the server or the leader is killed.
+ * servers fail. {@code -Disolation=snapshot} runs them with that isolation, and {@code -Dfaults}
+ * says how many faults there are.
  */
 class RemoteHistoryIT {
   private static final String ISOLATION = System.getProperty("isolation", "serializable");
-  private static final int KILLS = Integer.getInteger("kills", 1);
-  private static final int DROPS_PER_KILL = 4;
 
   private final Workload workload = new Workload(1000);
+  private final Random random = new Random(workload.seed());
+
+  /** Clients use these, each of which leads to one server. */
+  private final List<Link> entrances = new ArrayList<>();
+
   private ProcessCluster cluster;
+  private CompletableFuture<Void> clients;
 
   @RegisterExtension
   final ProcessCluster.LogsOnFailure logs = new ProcessCluster.LogsOnFailure(() -> cluster);
@@ -44,22 +53,51 @@ class RemoteHistoryIT {
 
   @AfterEach
   void stop() throws Exception {
+    for (Link entrance : entrances) {
+      entrance.close();
+    }
     cluster.close();
   }
 
   @Test
   void oneServer() throws Exception {
     cluster = new ProcessCluster(folder, "a");
-    run("one server", () -> cluster.node("a"));
+    Node server = cluster.node("a");
+    startClients(() -> server);
+    int faults = Integer.getInteger("faults", 1);
+    for (int i = 0; i < faults; i++) {
+      dropConnectionsUntil((i + 0.5) / faults);
+      Fault.KILL.strike(cluster, server);
+      Fault.KILL.heal(cluster, server);
+    }
+    check("one server", () -> server);
   }
 
+  /** Each kind of fault strikes the leader in turn, and from then on any member. */
   @Test
   void threeMembers() throws Exception {
     cluster = new ProcessCluster(folder, "a", "b", "c");
-    run("three members", cluster::leader);
+    startClients(cluster::leader);
+    Fault[] kinds = Fault.values();
+    int faults = Integer.getInteger("faults", 3);
+    for (int i = 0; i < faults; i++) {
+      dropConnectionsUntil((i + 0.5) / (faults + 1));
+      Fault fault = kinds[i % kinds.length];
+      Node leader = cluster.leader();
+      Node victim =
+          i < kinds.length || random.nextBoolean()
+              ? leader
+              : cluster.without(leader).get(random.nextInt(2));
+      fault.strike(cluster, victim);
+      cluster.leaderAmong(cluster.without(victim));
+      awaitShare((i + 1.0) / (faults + 1));
+      fault.heal(cluster, victim);
+      cluster.awaitReady(cluster.nodes);
+    }
+    check("three members", cluster::leader);
   }
 
-  private void run(String name, Supplier<Node> writable) throws Exception {
+  private void startClients(Supplier<Node> writable) throws IOException {
     cluster.settings.add("stride.isolation=" + ISOLATION);
     cluster.startAll();
     patientlyWith(
@@ -71,26 +109,40 @@ class RemoteHistoryIT {
           }
           return true;
         });
-    try (Balancer balancer = new Balancer(writable)) {
-      CompletableFuture<Void> clients =
-          workload.start(() -> new DriverConnection(balancer.link.port()));
-      int faults = KILLS * (DROPS_PER_KILL + 1);
-      for (int fault = 1; fault <= faults && !clients.isCompletedExceptionally(); fault++) {
-        long due = (long) workload.size() * fault / (faults + 1);
-        balancer.followUntil(() -> workload.finished() >= due || clients.isDone());
-        if (fault % (DROPS_PER_KILL + 1) == DROPS_PER_KILL / 2) {
-          Node killed = writable.get();
-          cluster.kill(killed);
-          cluster.start(killed);
-        } else {
-          balancer.link.redirect(balancer.target.clientPort());
-        }
-      }
-      balancer.followUntil(clients::isDone);
-      clients.join();
+    for (Node node : cluster.nodes) {
+      entrances.add(new Link(node.clientPort()));
     }
-    cluster.awaitReady(cluster.nodes);
+    AtomicInteger connected = new AtomicInteger();
+    clients =
+        workload.start(
+            () ->
+                new DriverConnection(
+                    entrances.get(connected.getAndIncrement() % entrances.size()).port()));
+  }
 
+  /** On the way to a share of the workload, moves all clients to other members twice. */
+  private void dropConnectionsUntil(double share) throws IOException {
+    for (int drop = 0; drop < 2; drop++) {
+      awaitShare((share + (double) workload.finished() / workload.size()) / 2);
+      Collections.rotate(entrances, 1);
+      for (int i = 0; i < entrances.size(); i++) {
+        entrances.get(i).redirect(cluster.nodes.get(i).clientPort());
+      }
+    }
+    awaitShare(share);
+  }
+
+  private void awaitShare(double share) {
+    eventually()
+        .pollInterval(Duration.ofMillis(20))
+        .until(() -> workload.finished() >= share * workload.size() || clients.isDone());
+    clients.getNow(null);
+  }
+
+  private void check(String name, Supplier<Node> writable) throws IOException {
+    dropConnectionsUntil(1);
+    clients.join();
+    cluster.awaitReady(cluster.nodes);
     Map<Anomaly, HistoryChecker.Finding> findings =
         patientlyWith(
             writable,
@@ -100,13 +152,13 @@ class RemoteHistoryIT {
     } else {
       assertThat(findings).isEmpty();
     }
+    cluster.assertSameGraph();
   }
 
   /** A loaded machine may bring an election at any time. */
   private static <T> T patientlyWith(
       Supplier<Node> member, Function<GraphTraversalSource, T> work) {
     return eventually()
-        .atMost(TestCluster.PATIENCE.multipliedBy(KILLS))
         .ignoreExceptionsInstanceOf(CompletionException.class)
         .until(
             () -> {
@@ -118,34 +170,5 @@ class RemoteHistoryIT {
               }
             },
             Objects::nonNull);
-  }
-
-  /** One address for clients that leads to whichever server takes writes. */
-  private static final class Balancer implements AutoCloseable {
-    final Link link;
-    Node target;
-    private final Supplier<Node> writable;
-
-    Balancer(Supplier<Node> writable) throws IOException {
-      this.writable = writable;
-      target = writable.get();
-      link = new Link(target.clientPort());
-    }
-
-    void followUntil(BooleanSupplier done) throws IOException, InterruptedException {
-      while (!done.getAsBoolean()) {
-        Node current = writable.get();
-        if (!current.equals(target)) {
-          target = current;
-          link.redirect(current.clientPort());
-        }
-        Thread.sleep(50);
-      }
-    }
-
-    @Override
-    public void close() throws IOException {
-      link.close();
-    }
   }
 }
