@@ -1,11 +1,13 @@
 package io.stridegraph.server.cluster;
 
 import io.stridegraph.server.request.Deposed;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.ratis.protocol.RaftClientReply;
@@ -43,6 +45,8 @@ final class Proposer implements AutoCloseable {
    */
   private record Round(Proposal proposal, List<Commit> commits, boolean completes) {}
 
+  private static final Duration MAX_LINGER = Duration.ofMillis(10);
+
   private final String self;
   private final Function<Proposal, CompletableFuture<RaftClientReply>> log;
 
@@ -57,13 +61,19 @@ final class Proposer implements AutoCloseable {
   private boolean closed;
   private @Nullable Proposal newest;
 
+  /** How many small commits make it worth waking the sender. */
+  private int wanted = 1;
+
+  private final Thread sender =
+      new DefaultThreadFactory("stride-cluster-proposer", true).newThread(this::run);
+
   Proposer(String self, Function<Proposal, CompletableFuture<RaftClientReply>> log) {
     this.self = self;
     this.log = log;
   }
 
   void start() {
-    new DefaultThreadFactory("stride-cluster-proposer", true).newThread(this::run).start();
+    sender.start();
   }
 
   synchronized Commit add(byte[] changeSet, long term) {
@@ -72,7 +82,9 @@ final class Proposer implements AutoCloseable {
       commit.refusal.complete(Deposed.byElection());
     } else {
       (changeSet.length > Entry.MAX_PART_BYTES ? large : small).add(commit);
-      notifyAll();
+      if (isWorthSending()) {
+        LockSupport.unpark(sender);
+      }
     }
     return commit;
   }
@@ -101,9 +113,48 @@ final class Proposer implements AutoCloseable {
   }
 
   private void run() {
-    for (Round round = next(); round != null; round = next()) {
-      send(round);
+    while (!isClosed()) {
+      Round round = next();
+      if (round == null) {
+        LockSupport.park();
+      } else {
+        long start = System.nanoTime();
+        send(round);
+        if (round.completes()) {
+          linger(round.commits().size(), Math.min(System.nanoTime() - start, MAX_LINGER.toNanos()));
+        }
+      }
     }
+  }
+
+  /**
+   * Gives the clients of the last entry a moment to come back. Otherwise busy clients fall into
+   * groups that take turns, and each pays for a round of messages and syncs. A lone client is not
+   * held up, and nobody for longer than the last round took.
+   */
+  private void linger(int returning, long nanos) {
+    long end = System.nanoTime() + nanos;
+    want(returning);
+    while (!isWorthSending() && end - System.nanoTime() > 0) {
+      LockSupport.parkNanos(end - System.nanoTime());
+    }
+    wantAny();
+  }
+
+  private synchronized void want(int more) {
+    wanted = small.size() + more;
+  }
+
+  private synchronized void wantAny() {
+    wanted = 1;
+  }
+
+  private synchronized boolean isWorthSending() {
+    return small.size() >= wanted || !large.isEmpty();
+  }
+
+  private synchronized boolean isClosed() {
+    return closed;
   }
 
   private void send(Round round) {
@@ -145,17 +196,10 @@ final class Proposer implements AutoCloseable {
     }
   }
 
-  /** Waits for something to send. Returns null once closed. */
+  /** Returns null if nothing waits. */
   private synchronized @Nullable Round next() {
-    while (small.isEmpty() && large.isEmpty()) {
-      if (closed) {
-        return null;
-      }
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        close();
-      }
+    if (small.isEmpty() && large.isEmpty()) {
+      return null;
     }
     boolean sendsPart = !large.isEmpty() && (partIsNext || small.isEmpty());
     partIsNext = !sendsPart;
@@ -201,6 +245,6 @@ final class Proposer implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     var unused = refuseWaiting();
-    notifyAll();
+    LockSupport.unpark(sender);
   }
 }
