@@ -1,6 +1,7 @@
 package io.stridegraph.server;
 
 import io.stridegraph.error.StrideException;
+import io.stridegraph.server.auth.Accounts;
 import io.stridegraph.server.config.ServerSetting;
 import io.stridegraph.server.config.ServerSettings;
 import java.net.InetSocketAddress;
@@ -9,7 +10,10 @@ import java.net.InetSocketAddress;
 final class Exposure {
   private Exposure() {}
 
-  static InetSocketAddress addressFor(ServerSettings settings, boolean hasUsers) {
+  /**
+   * A member may start without users, which the others then give it. Until then it lets nobody in.
+   */
+  static InetSocketAddress addressFor(ServerSettings settings, Accounts accounts) {
     String host = settings.text(ServerSetting.HOST);
     InetSocketAddress address = new InetSocketAddress(host, settings.number(ServerSetting.PORT));
     if (address.isUnresolved()) {
@@ -18,8 +22,12 @@ final class Exposure {
               .formatted(ServerSetting.HOST.key(), host));
     }
     if (!address.getAddress().isLoopbackAddress()
-        && !hasUsers
+        && !accounts.areRequired()
         && !settings.flag(ServerSetting.ALLOW_ANONYMOUS)) {
+      if (!settings.text(ServerSetting.CLUSTER_MEMBER).isEmpty()) {
+        accounts.require();
+        return address;
+      }
       throw new StrideException(
           "Listening on "
               + host

@@ -70,7 +70,11 @@ public final class StrideServer implements AutoCloseable {
     this.ownLedger = ownLedger;
     ServerSettings settings = plan.settings;
     accounts = accounts(settings);
-    InetSocketAddress wanted = Exposure.addressFor(settings, accounts.areRequired());
+    InetSocketAddress wanted = Exposure.addressFor(settings, accounts);
+    if (accounts.areMissing()) {
+      LOG.warn(
+          "Nobody can log in yet. Add a user with `stride user add`, unless this is a member of a cluster that has users.");
+    }
     boolean loopback = wanted.getAddress().isLoopbackAddress();
     SslContext tls = Tls.from(settings).orElse(null);
     encrypted = tls != null;
@@ -116,7 +120,7 @@ public final class StrideServer implements AutoCloseable {
    * Makes the checks of {@link Builder#start} that need no graph, so that a mistake creates none.
    */
   public static void checkBeforeOpening(ServerSettings settings) throws IOException {
-    Listener.tryAddress(Exposure.addressFor(settings, accounts(settings).areRequired()));
+    Listener.tryAddress(Exposure.addressFor(settings, accounts(settings)));
     Tls.from(settings);
   }
 

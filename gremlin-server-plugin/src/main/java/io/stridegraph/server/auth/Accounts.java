@@ -58,6 +58,16 @@ public final class Accounts {
     return required;
   }
 
+  /** Requires logging in from now on, also if there are no users yet. */
+  public void require() {
+    required = true;
+  }
+
+  /** Whether nobody can log in, though all must. */
+  public boolean areMissing() {
+    return required && users.isEmpty();
+  }
+
   /** Reads the file again if it has changed. */
   public synchronized void refresh() {
     try {

@@ -39,6 +39,14 @@ public final class Dispatcher {
   private static final int MIN_DEFAULT_WORKERS = 16;
   private static final Duration CANCELLATION_GRACE = Duration.ofSeconds(5);
 
+  /**
+   * A member that is stopping answers until clients have stayed away this long, or its patience
+   * ends.
+   */
+  private static final Duration PARTING_SILENCE = Duration.ofMillis(250);
+
+  private static final Duration PARTING_PATIENCE = Duration.ofSeconds(1);
+
   private final Engine engine;
   private final ServerSettings settings;
   private final RequestMonitor monitor;
@@ -47,6 +55,7 @@ public final class Dispatcher {
   private final Set<Job> jobs = ConcurrentHashMap.newKeySet();
   private final Set<Job> queued = ConcurrentHashMap.newKeySet();
   private volatile boolean draining;
+  private volatile long lastRequestNanos = System.nanoTime();
 
   public Dispatcher(
       Graph graph,
@@ -79,6 +88,7 @@ public final class Dispatcher {
 
   /** Sees to it that the responder gets an answer. Never blocks. */
   public void submit(RequestMessage message, User user, Responder responder) {
+    lastRequestNanos = System.nanoTime();
     try {
       switch (message.getOp()) {
         case Tokens.OPS_EVAL, Tokens.OPS_BYTECODE ->
@@ -157,6 +167,12 @@ public final class Dispatcher {
     jobs.forEach(job -> job.cancel(stopping()));
     workers.shutdown();
     await(jobs::isEmpty, CANCELLATION_GRACE);
+    if (mayForward()) {
+      // A client that is refused can go to another member. One whose connection closes cannot tell
+      // what was done.
+      await(
+          () -> System.nanoTime() - lastRequestNanos > PARTING_SILENCE.toNanos(), PARTING_PATIENCE);
+    }
   }
 
   public boolean isDraining() {
