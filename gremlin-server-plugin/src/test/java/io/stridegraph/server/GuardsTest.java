@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stridegraph.error.StrideException;
+import io.stridegraph.server.auth.Accounts;
 import java.net.http.WebSocketHandshakeException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -214,17 +215,21 @@ class GuardsTest {
   }
 
   @Test
-  void anAddressBeyondLoopbackNeedsUsersOrAWaiver() {
-    assertThatThrownBy(() -> Exposure.addressFor(TestServer.settings("host=0.0.0.0"), false))
+  void anAddressBeyondLoopbackNeedsUsersOrAWaiver() throws Exception {
+    Accounts required = new Accounts(null);
+    required.require();
+    assertThatThrownBy(
+            () -> Exposure.addressFor(TestServer.settings("host=0.0.0.0"), new Accounts(null)))
         .isInstanceOf(StrideException.class)
         .hasMessageContainingAll("stride user add", "--allow-anonymous");
     assertThat(
-            Exposure.addressFor(TestServer.settings("host=0.0.0.0"), true)
+            Exposure.addressFor(TestServer.settings("host=0.0.0.0"), required)
                 .getAddress()
                 .isAnyLocalAddress())
         .isTrue();
     assertThat(
-            Exposure.addressFor(TestServer.settings("host=0.0.0.0", "allowAnonymous=true"), false)
+            Exposure.addressFor(
+                    TestServer.settings("host=0.0.0.0", "allowAnonymous=true"), new Accounts(null))
                 .getAddress()
                 .isAnyLocalAddress())
         .isTrue();
