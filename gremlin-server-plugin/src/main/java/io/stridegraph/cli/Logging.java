@@ -13,6 +13,9 @@ final class Logging {
   /** Held here because java.util.logging forgets the level of a logger that nobody holds. */
   private static final Logger GRPC_LOG = Logger.getLogger("org.apache.ratis.thirdparty");
 
+  /** On newer Javas, Lucene remarks at every start on the features that it does or does not use. */
+  private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
+
   private Logging() {}
 
   static boolean isDebugging() {
@@ -32,6 +35,7 @@ final class Logging {
     // A command words the failures of its driver itself.
     suggest("log.org.apache.tinkerpop.gremlin.driver", isDebugging() ? "info" : "off");
     GRPC_LOG.setLevel(isDebugging() ? Level.INFO : Level.OFF);
+    LUCENE_LOG.setLevel(isDebugging() ? Level.INFO : Level.SEVERE);
   }
 
   private static void suggest(String key, String value) {
