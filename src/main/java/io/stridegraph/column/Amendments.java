@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * is still there, and takes its properties from the record.
  */
 public final class Amendments {
-  private static final int FILTER_WORDS = 256;
+  private static final int AMENDMENTS_PER_FILTER_WORD = 4;
 
   private final int build;
   private final int capacity;
@@ -27,7 +27,12 @@ public final class Amendments {
   private final long[] filter;
 
   Amendments(int build, int capacity) {
-    this(build, capacity, new long[0], new long[0], new long[FILTER_WORDS]);
+    this(
+        build,
+        capacity,
+        new long[0],
+        new long[0],
+        new long[Integer.highestOneBit(Math.max(1, capacity / AMENDMENTS_PER_FILTER_WORD))]);
   }
 
   private Amendments(int build, int capacity, long[] addresses, long[] refs, long[] filter) {
@@ -41,6 +46,10 @@ public final class Amendments {
   /** The number of the range's build that these amend. */
   int build() {
     return build;
+  }
+
+  int capacity() {
+    return capacity;
   }
 
   /** Returns these with one more edge, or null if that is too many to be worth it. */
@@ -70,7 +79,7 @@ public final class Amendments {
     return found < 0 ? Address.NONE : refs[found];
   }
 
-  private static int word(long address) {
-    return (int) (address / Long.SIZE) & (FILTER_WORDS - 1);
+  private int word(long address) {
+    return (int) (address / Long.SIZE) & (filter.length - 1);
   }
 }

@@ -34,6 +34,11 @@ public final class EdgeList {
     return Entry.label(name);
   }
 
+  /** Whether a slot was there when this was built. */
+  boolean covers(int slot) {
+    return offsets == null ? slot < neighbours.length() : slot + 1 < offsets.length();
+  }
+
   /** The index of a vertex's first edge. */
   public int start(int slot) {
     return offsets == null ? slot : (int) offsets.get(slot);

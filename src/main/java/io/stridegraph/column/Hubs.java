@@ -18,17 +18,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class Hubs {
   /** A shorter chain is cheap to walk, and a small part of its range. */
-  private static final int MIN_DEGREE = 512;
+  private static final int MIN_DEGREE = 32;
 
-  private static final int EDGES_PER_AMENDMENT = 16;
+  private static final int EDGES_PER_AMENDMENT = 4;
   private static final int MAX_AMENDMENTS = 1024;
 
-  /** With the bound above, they take 18 MB at worst. */
-  private static final int MAX_HUBS = 1024;
+  // With these bounds, all amendments take about 20 MB at worst.
+  private static final int MAX_HUBS = 1 << 14;
+  private static final int MAX_CAPACITY = 1 << 20;
 
   record End(long vertex, Side side) {}
 
   private final Map<End, Amendments> amended = new ConcurrentHashMap<>();
+  private int capacity;
 
   @Nullable Amendments of(End end, int build) {
     Amendments known = amended.get(end);
@@ -37,10 +39,12 @@ final class Hubs {
 
   /** Starts amending the lists of a vertex if it is a hub. They must hold no lost edge so far. */
   void begin(PageReader pages, End end, int build) {
-    if (amended.size() < MAX_HUBS && VertexRecord.isDense(pages, end.vertex)) {
+    if (amended.size() < MAX_HUBS
+        && capacity < MAX_CAPACITY
+        && VertexRecord.isDense(pages, end.vertex)) {
       long degree = new ChainCursor(pages).degree(end.vertex, end.side, TokenSet.ALL);
       if (degree >= MIN_DEGREE) {
-        amended.put(
+        replace(
             end,
             new Amendments(build, (int) Math.min(MAX_AMENDMENTS, degree / EDGES_PER_AMENDMENT)));
       }
@@ -49,24 +53,29 @@ final class Hubs {
 
   /** Adds the edge that lies at an address in the given pages, if the lists are being amended. */
   void amend(PageReader pages, End end, long edge) {
-    if (!amended.isEmpty()) {
-      amended.computeIfPresent(
-          end,
-          (same, known) ->
-              Elements.isInUse(pages, ElementKind.EDGE, edge)
-                  ? known.with(Elements.ref(pages, ElementKind.EDGE, edge))
-                  : known);
+    Amendments known = amended.isEmpty() ? null : amended.get(end);
+    if (known != null && Elements.isInUse(pages, ElementKind.EDGE, edge)) {
+      replace(end, known.with(Elements.ref(pages, ElementKind.EDGE, edge)));
     }
+  }
+
+  private void replace(End end, @Nullable Amendments next) {
+    Amendments before = next == null ? amended.remove(end) : amended.put(end, next);
+    capacity += (next == null ? 0 : next.capacity()) - (before == null ? 0 : before.capacity());
   }
 
   void forget(long vertex) {
     if (!amended.isEmpty()) {
-      amended.remove(new End(vertex, Side.OUT));
-      amended.remove(new End(vertex, Side.IN));
+      replace(new End(vertex, Side.OUT), null);
+      replace(new End(vertex, Side.IN), null);
     }
   }
 
   void forgetRange(int range) {
-    amended.keySet().removeIf(end -> RangePage.range(end.vertex) == range);
+    for (End end : amended.keySet()) {
+      if (RangePage.range(end.vertex) == range) {
+        replace(end, null);
+      }
+    }
   }
 }

@@ -8,6 +8,7 @@ import io.stridegraph.record.ElementKind;
 import io.stridegraph.record.Elements;
 import io.stridegraph.record.PropertyCursor;
 import io.stridegraph.record.Side;
+import io.stridegraph.record.TokenSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -73,7 +74,9 @@ final class RangeBuilder {
   }
 
   private static SideGatherer gather(PageReader pages, int range, Side side, EdgeWalk edges) {
-    return new SideGatherer(pages, range, side).gather(edges, MAX_ITEMS);
+    EdgeList[] oldLists = new RangeColumns(pages, range).lists(side, TokenSet.ALL);
+    return new SideGatherer(pages, range, side)
+        .gather(edges, oldLists == null ? new EdgeList[0] : oldLists, MAX_ITEMS);
   }
 
   private BuiltRange build(Supplier<SideGatherer> inSide) {

@@ -16,21 +16,24 @@ final class SideGatherer {
   private final Side side;
   private final Map<Integer, EdgeListBuilder> byLabel = new TreeMap<>();
   private final BitSet skippedSlots = new BitSet();
+  private final ChainReadAhead readAhead;
   private int edgesRead;
 
   SideGatherer(PageReader pages, int range, Side side) {
     this.pages = pages;
     this.range = range;
     this.side = side;
+    readAhead = new ChainReadAhead(pages);
   }
 
-  SideGatherer gather(EdgeWalk edges, int maxItems) {
+  SideGatherer gather(EdgeWalk edges, EdgeList[] oldLists, int maxItems) {
     ChainCursor chains = new ChainCursor(pages);
     long items = 0;
     for (int slot = 0, slots = RangePage.slotsInUse(pages, range); slot < slots; slot++) {
       long vertex = RangePage.vertex(range, slot);
       boolean fits = items + chains.degree(vertex, side, TokenSet.ALL) <= maxItems;
       if (fits) {
+        readAhead.start(oldLists, slot);
         items += addEdges(slot, edges.start(vertex, side, TokenSet.ALL), 2L * maxItems - items);
       }
       skippedSlots.set(slot, !fits || items > 2L * maxItems);
@@ -42,7 +45,9 @@ final class SideGatherer {
   private long addEdges(int slot, EdgeWalk edges, long room) {
     long items = 0;
     EdgeListBuilder list = null;
+    readAhead.step();
     for (int label = 0; items <= room && edges.next(); edgesRead++) {
+      readAhead.step();
       if (list == null || edges.label() != label) {
         label = edges.label();
         list = byLabel.computeIfAbsent(label, unseen -> new EdgeListBuilder());

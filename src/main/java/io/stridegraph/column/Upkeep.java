@@ -4,6 +4,7 @@ import io.stridegraph.error.StrideException;
 import io.stridegraph.log.PagedStore;
 import io.stridegraph.page.Snapshot;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,7 +36,10 @@ final class Upkeep {
   /** A rebuild also encodes and logs what it reads. */
   private static final int REBUILD_COST_PER_RECORD = 2;
 
-  /** While writers are busy, the thread rests this many times as long as it worked. */
+  /**
+   * While writers are busy, the thread rests up to this many times as long as it worked. The more
+   * readers have lost on a range the less it rests, but always as long as it worked.
+   */
   private static final int REST_FACTOR = 4;
 
   private final Columns columns;
@@ -102,17 +106,43 @@ final class Upkeep {
     changed.set(0, ranges);
   }
 
+  /** A range, and how many times the cost of its rebuild readers have spent on its records. */
+  private record Due(int range, double loss) {}
+
+  /** Looks again after a while, since the worst range may be outdated again before the last. */
   private void rebuildForReaders() {
-    for (Map.Entry<Integer, LongAdder> detour : List.copyOf(detours.entrySet())) {
-      int range = detour.getKey();
-      if (!stopped && detour.getValue().sum() >= rebuildCost(range)) {
-        detours.remove(range);
-        long start = System.nanoTime();
-        if (columns.rebuildIfOutdated(range, 1)) {
-          rest(REST_FACTOR * (System.nanoTime() - start));
-        }
+    List<Due> due = List.of();
+    long lookAgain = System.nanoTime();
+    for (int next = 0; !stopped; next++) {
+      if (System.nanoTime() - lookAgain >= 0) {
+        due = worstFirst();
+        next = 0;
+        lookAgain = System.nanoTime() + TICK_NANOS;
+      }
+      if (next == due.size()) {
+        return;
+      }
+      Due worst = due.get(next);
+      detours.remove(worst.range());
+      long start = System.nanoTime();
+      if (columns.rebuildIfOutdated(worst.range(), 1)) {
+        rest(
+            (long)
+                (Math.max(1, REST_FACTOR / worst.loss()) * (double) (System.nanoTime() - start)));
       }
     }
+  }
+
+  private List<Due> worstFirst() {
+    return detours.entrySet().stream()
+        .map(
+            detour ->
+                new Due(
+                    detour.getKey(),
+                    (double) detour.getValue().sum() / (double) rebuildCost(detour.getKey())))
+        .filter(range -> range.loss() >= 1)
+        .sorted(Comparator.comparingDouble(Due::loss).reversed())
+        .toList();
   }
 
   private long rebuildCost(int range) {

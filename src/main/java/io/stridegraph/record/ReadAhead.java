@@ -34,6 +34,11 @@ public final class ReadAhead {
     touch(ByteChain.PROPERTIES.pool().records(), chains, 0, chained);
   }
 
+  /** Touches up to {@link #RECORDS} edges. */
+  public void edges(long[] addresses, int count) {
+    touch(ElementKind.EDGE.records(), addresses, 0, count);
+  }
+
   void touch(RecordFile file, long[] addresses, int from, int count) {
     for (int i = 0; i < count; i++) {
       found[i] = file.read(pages, addresses[from + i]);

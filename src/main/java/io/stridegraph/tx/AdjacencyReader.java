@@ -1,6 +1,7 @@
 package io.stridegraph.tx;
 
 import io.stridegraph.column.Amendments;
+import io.stridegraph.column.ChainReadAhead;
 import io.stridegraph.column.EdgeList;
 import io.stridegraph.column.RangePage;
 import io.stridegraph.column.VertexState;
@@ -22,7 +23,7 @@ public final class AdjacencyReader {
   private static final EdgeList[] NO_LISTS = {};
 
   /** Cutting a run at an amended edge takes about as long as reading this many records. */
-  private static final int AMENDMENT_COST = 16;
+  private static final int AMENDMENT_COST = 4;
 
   private final GraphView view;
   private final Side side;
@@ -30,6 +31,7 @@ public final class AdjacencyReader {
   private final @Nullable RangeCache<EdgeList @Nullable []> ranges;
   private @Nullable EdgeCursor cursor;
   private @Nullable ChainCursor newest;
+  private @Nullable ChainReadAhead readAhead;
 
   // What is left of the current vertex: first the cursor or the newest edges, then the lists.
   private RangeCache.@Nullable Opened<EdgeList @Nullable []> range;
@@ -112,6 +114,12 @@ public final class AdjacencyReader {
       }
       walkingNewest = newest.start(vertex, side, labels.tokens());
       return;
+    }
+    if (readAhead == null && lists.length > 0) {
+      readAhead = new ChainReadAhead(view.pages());
+    }
+    if (readAhead != null) {
+      readAhead.start(lists, slot);
     }
     lists = NO_LISTS;
     if (cursor == null) {
@@ -257,6 +265,9 @@ public final class AdjacencyReader {
 
     for (; count < max; count++) {
       long edge;
+      if (walking != null && readAhead != null) {
+        readAhead.step();
+      }
       if (walking != null && walking.next()) {
         edge = walking.edge();
         neighbours[at + count] = walking.neighbour();
