@@ -120,6 +120,20 @@ class HubListsTest {
   }
 
   @Test
+  void aVertexWithAHundredEdgesAlsoKeepsItsLists() {
+    edges.subList(100, edges.size()).forEach(Edge::remove);
+    graph.tx().commit();
+    database.columns().refresh(range -> {});
+    edges.subList(40, 45).forEach(Edge::remove);
+    graph.tx().commit();
+
+    assertThat(pagesToReadTheHub()).isLessThan(95);
+    try (GraphView view = database.view()) {
+      assertListsAgreeWithChains(view);
+    }
+  }
+
+  @Test
   void newAndOldSnapshotsReadWhatTheChainsHoldWhileTheListsAreRebuilt() {
     Deque<GraphView> views = new ArrayDeque<>();
     CompletableFuture<?> rebuild = CompletableFuture.completedFuture(null);
