@@ -23,9 +23,16 @@ import java.util.Set;
 public final class StoreDirectory implements Closeable {
   public static final String LOCK = "stride.lock";
 
-  /** What may lie in a directory that still counts as empty. */
+  /** What may lie in a directory that still counts as empty. A server's users may come first. */
   private static final Set<String> HARMLESS =
-      Set.of(LOCK, ControlFile.NEW_NAME, "lost+found", ".DS_Store", ".gitkeep");
+      Set.of(
+          LOCK,
+          ControlFile.NEW_NAME,
+          "lost+found",
+          ".DS_Store",
+          ".gitkeep",
+          "users.txt",
+          "users.txt.lock");
 
   /** What the holder may do. */
   public enum Access {

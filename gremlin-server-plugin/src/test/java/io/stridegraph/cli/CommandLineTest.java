@@ -3,6 +3,11 @@ package io.stridegraph.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stridegraph.StrideGraph;
+import io.stridegraph.server.auth.PasswordHash;
+import io.stridegraph.server.auth.Role;
+import io.stridegraph.server.auth.User;
+import io.stridegraph.server.auth.UserFile;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.InetAddress;
@@ -51,6 +56,17 @@ class CommandLineTest {
                     "g.V().values('text'); g.V().valueMap(); g.V().count().next()")
                 .lines())
         .containsExactly("it's\\ntwo\\u001b", "{text=[it's\\ntwo\\u001b]}", "1");
+  }
+
+  @Test
+  void usersMayBeAddedBeforeTheDatabaseIsMade() throws IOException {
+    Path empty = Files.createDirectory(directory.resolve("empty"));
+    new UserFile(empty.resolve(UserFile.DEFAULT_NAME))
+        .put(new User("ada", Role.ADMIN, PasswordHash.of("a long password")));
+
+    StrideGraph.open(empty).close();
+
+    assertThat(stride("user", "list", empty.toString()).lines()).containsExactly("ada\tadmin");
   }
 
   @Test
