@@ -35,7 +35,7 @@ final class DriverConnection implements Workload.Connection {
         Cluster.build("127.0.0.1")
             .port(port)
             .nioPoolSize(1)
-            .workerPoolSize(2)
+            .workerPoolSize(Node.DRIVER_WORKERS)
             .minConnectionPoolSize(1)
             .maxConnectionPoolSize(1)
             .reconnectInterval((int) PAUSE.toMillis())

@@ -24,6 +24,12 @@ import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 
 /** Where a member under test lives, and a client of it over HTTP. */
 record Node(String name, Path directory, String host, int clientPort, int clusterPort) {
+  /**
+   * A worker of the Java driver that closes a session's dead connection waits for another worker.
+   * If all do so at once, the driver hangs for good.
+   */
+  static final int DRIVER_WORKERS = 32;
+
   static final String LATEST = "g.with('stride.consistency','latest')";
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -83,7 +89,11 @@ record Node(String name, Path directory, String host, int clientPort, int cluste
   }
 
   Cluster driver() {
-    return Cluster.build(host).port(clientPort).nioPoolSize(1).create();
+    return Cluster.build(host)
+        .port(clientPort)
+        .nioPoolSize(1)
+        .workerPoolSize(DRIVER_WORKERS)
+        .create();
   }
 
   /** Runs a script in a session, and drops the connection as a crash or a proxy would. */

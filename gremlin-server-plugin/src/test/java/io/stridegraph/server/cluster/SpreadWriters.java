@@ -45,6 +45,7 @@ final class SpreadWriters implements AutoCloseable {
     this.nodes = nodes;
     driver =
         Cluster.build()
+            .workerPoolSize(Node.DRIVER_WORKERS)
             .addContactPoints(nodes.stream().map(Node::host).toArray(String[]::new))
             .port(nodes.get(0).clientPort())
             .maxWaitForConnection(CONNECTION_WAIT_MILLIS)
