@@ -53,9 +53,7 @@ public final class ServerTrial implements Trial {
 
   private static void runStride(Bench bench, SocialGraph social) throws Exception {
     Options options = bench.options();
-    if (options.cache.equals(new Options().cache)) {
-      options.cache = CACHE_SIZE;
-    }
+
     Path store = bench.scratch().resolve("served");
     ServerClients writers;
     try (Graph graph = load(Graphs.openStride(store, options), social, options)) {

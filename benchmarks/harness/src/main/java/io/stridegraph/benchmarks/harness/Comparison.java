@@ -124,6 +124,8 @@ public abstract class Comparison implements Callable<Integer> {
             + Files.readString(target.resolve("classpath.txt")).strip());
     line.addAll(List.of(TrialMain.class.getName(), engine.name(), trial, scratch.toString()));
     line.addAll(command.commandLine().getParseResult().originalArgs());
+    // A benchmark may have defaults of its own, of which the user's arguments say nothing.
+    line.addAll(List.of("--scale=" + options.scale, "--cache=" + options.cache));
     return line;
   }
 }

@@ -14,6 +14,7 @@ public final class TrialMain {
     new CommandLine(options)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUnmatchedArgumentsAllowed(true)
+        .setOverwrittenOptionsAllowed(true)
         .parseArgs(Arrays.copyOfRange(arguments, 3, arguments.length));
     // An engine's own threads must not keep the JVM alive after a failure.
     Thread.currentThread()
